@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addLearningCommands(_program: Command): void {
+  // SEAM
+}

@@ -1,0 +1,30 @@
+import type { Indexed } from '../model/entity-index.js';
+import type { Provider } from '../model/provider.js';
+import { openProvider, type ProviderContext } from '../providers/registry.js';
+
+export async function closeProviders(providers: readonly Provider[]): Promise<void> {
+  for (const provider of providers) if ('close' in provider) await provider.close?.();
+}
+
+/** Opens each named provider once, and takes a user's own provider objects as they are. */
+export async function openProviders(
+  wanted: readonly (string | Provider)[],
+  context: ProviderContext,
+): Promise<Provider[]> {
+  const providers: Provider[] = [];
+  try {
+    for (const name of new Set(wanted)) {
+      providers.push(typeof name === 'string' ? await openProvider(name, context) : name);
+    }
+  } catch (error) {
+    await closeProviders(providers);
+    throw error;
+  }
+  return providers;
+}
+
+/** The provider's entity index, when it is the only provider and has one. */
+export function indexedProvider(providers: readonly Provider[]): Indexed | undefined {
+  const [only] = providers;
+  return providers.length === 1 && only && 'entityIndex' in only ? (only as Provider & Indexed) : undefined;
+}

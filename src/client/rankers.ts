@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import type { Job } from '../config/options/client.js';
+import type { Ranker } from '../jobs/context.js';
+import { type Model, readModel } from '../learn/model.js';
+import { entryOf } from '../model/collections.js';
+import { EntrawlError } from '../model/errors.js';
+import { packagePath } from '../model/package.js';
+import { quoted } from '../text/escape.js';
+import { didYouMean } from '../text/suggest.js';
+
+/** The name of the shipped model, which is every job's default. */
+export const LEARNED = 'learned';
+
+/** Turns the `ranker` option into a method or a model. A client reads each model file once. */
+export class Rankers {
+  private readonly models = new Map<string, Model>();
+
+  resolve<Method extends string>(job: Job, methods: readonly Method[], name = LEARNED): Ranker<Method> {
+    const method = methods.find((known) => known === name);
+    if (method) return { method };
+    if (name !== LEARNED && !/[./\\]/.test(name) && !existsSync(name)) {
+      const names = [LEARNED, ...methods];
+      const fix = didYouMean(name, names) || ` Use ${names.join(', ')} or a model file.`;
+      throw new EntrawlError('invalid_option', `${job} has no ranker ${quoted(name)}.${fix}`);
+    }
+    const file = name === LEARNED ? packagePath('config', 'models', `${job}.json`) : name;
+    return { model: entryOf(this.models, `${job} ${file}`, () => readModel(file, job)) };
+  }
+}

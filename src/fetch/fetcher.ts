@@ -1,0 +1,42 @@
+import type { CallOptions, Resolved } from '../config/options/call.js';
+import type { ResolvedClient } from '../config/settings.js';
+import type { ErrorCode } from '../model/errors.js';
+import type { Provider } from '../model/provider.js';
+import type { Session, Web } from '../model/session.js';
+
+/** Ways for a crawl or a server to widen the fetcher's limits beyond one call or one process, and to watch it. */
+export interface FetchHooks {
+  /** In place of the process's own pacing: resolves when a request to `key` (a provider or a host) may start. */
+  pace?(key: string, rate: number, signal: AbortSignal): Promise<void>;
+  /** A budget over many calls. Asked before every request to a provider, retries included. */
+  ledger?: {
+    /** False refuses: nothing is sent, and the job rejects with `budget_spent`. A rejection is the job's too. */
+    reserve(cost: number): Promise<boolean>;
+    /** Gives back what was reserved and not spent. */
+    refund(unused: { calls: number; cost: number }): Promise<void>;
+  };
+  /** Replies kept whatever the cache settings, so that a job which is run again pays for none twice. */
+  journal?: {
+    get(key: string): Promise<string | undefined>;
+    /** Awaited before the reply is used. A rejection is the job's too. */
+    set(key: string, reply: string): Promise<void>;
+  };
+  /** Hears of every request to a provider, and every cache hit, once it has ended. */
+  observe?(call: {
+    provider: string;
+    status: 'ok' | 'cached' | 'miss' | 'failed';
+    code?: ErrorCode;
+    seconds: number;
+    cost: number;
+  }): void;
+}
+
+export interface Fetcher {
+  web: Web;
+  session(providers: readonly Provider[], options: Resolved<CallOptions>): Session;
+  close(): Promise<void>;
+}
+
+export function createFetcher(_settings: ResolvedClient, _hooks: FetchHooks): Fetcher {
+  throw new Error('SEAM');
+}
