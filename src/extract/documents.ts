@@ -1,6 +1,8 @@
+import { readRows } from '../files/rows.js';
 import type { CorpusDocument } from '../model/page.js';
 import type { Warning } from '../model/report.js';
 import type { Entity } from '../model/table.js';
+import { readPage } from './page/read.js';
 
 export interface DocumentOptions {
   encoding?: string;
@@ -13,6 +15,14 @@ export interface DocumentOptions {
 }
 
 /** Streams a corpus: rows of `{url, title, text}` or `{url, html}`, a folder, one document, or a MediaWiki dump. */
-export function readDocuments(_path: string, _options: DocumentOptions = {}): AsyncGenerator<CorpusDocument> {
-  throw new Error('SEAM');
+export async function* readDocuments(path: string, options: DocumentOptions = {}): AsyncGenerator<CorpusDocument> {
+  for await (const batch of readRows(path, options)) {
+    for (const { values } of batch) {
+      if (typeof values.html !== 'string') yield values as unknown as CorpusDocument;
+      else {
+        const { url, title, body } = await readPage({ url: String(values.url), html: values.html });
+        yield { url, title, text: body };
+      }
+    }
+  }
 }
