@@ -1,0 +1,100 @@
+import { type AnyNode, type Element, isTag, isText } from 'domhandler';
+import type { Page } from '../../model/page.js';
+import { BREAK, GAPS, LINE, laidOut, oneLine } from './layout.js';
+import { MAX_FIELD_LENGTH } from './limits.js';
+import { absoluteLinks } from './links.js';
+import { parseHtml } from './parse.js';
+
+const NOT_TEXT = new Set('script style template svg option textarea iframe noembed rt rp annotation'.split(' '));
+const HEAD_TAGS = new Set(['title', 'meta', 'base']);
+const HEADINGS = new Set(['h1', 'h2', 'h3', 'h4', 'h5', 'h6']);
+const LINK_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
+  ['a', 'href'],
+  ['area', 'href'],
+  ['img', 'src'],
+  ['frame', 'src'],
+]);
+
+function isHidden({ name, attribs: { hidden, style } }: Element): boolean {
+  if (name === 'noscript' || (hidden !== undefined && hidden !== 'until-found')) return true;
+  return style !== undefined && /display\s?:\s?none/i.test(style);
+}
+
+/** Gathers every field in one walk of the tree. */
+class Walk {
+  readonly pieces: string[] = [];
+  readonly headings: string[] = [];
+  readonly links = new Set<string>();
+  readonly head: Element[] = [];
+  readonly #readsHidden: boolean;
+  #inHeading = false;
+
+  constructor(nodes: readonly AnyNode[], readsHidden: boolean) {
+    this.#readsHidden = readsHidden;
+    this.#nodes(nodes, false);
+  }
+
+  #nodes(nodes: readonly AnyNode[], preformatted: boolean): void {
+    for (const node of nodes) {
+      if (isText(node)) this.pieces.push(preformatted ? node.data.replaceAll('\n', BREAK) : node.data);
+      else if (isTag(node)) this.#element(node, preformatted);
+    }
+  }
+
+  #element(element: Element, preformatted: boolean): void {
+    const { name, prev } = element;
+    if (HEAD_TAGS.has(name)) return void this.head.push(element);
+    if (name === 'br') return void this.pieces.push(BREAK);
+    if (!this.#readsHidden && isHidden(element)) return;
+
+    const attribute = LINK_ATTRIBUTES.get(name);
+    if (attribute) this.links.add(element.attribs[attribute] ?? '');
+    // Links side by side are a menu, which a style sheet spaces out.
+    if (name === 'a' && prev && isTag(prev) && prev.name === 'a') this.pieces.push(LINE);
+
+    const gap = GAPS.get(name);
+    if (gap) this.pieces.push(gap);
+    if (HEADINGS.has(name) && !this.#inHeading) this.#heading(element);
+    else if (!NOT_TEXT.has(name)) this.#nodes(element.children, preformatted || name === 'pre');
+    if (gap) this.pieces.push(gap);
+  }
+
+  #heading(element: Element): void {
+    const start = this.pieces.length;
+    this.#inHeading = true;
+    this.#nodes(element.children, false);
+    this.#inHeading = false;
+    // An unclosed heading runs on into the paragraphs after it.
+    const [text] = laidOut(this.pieces.slice(start).join('')).split('\n\n', 1);
+    if (text) this.headings.push(field(text));
+  }
+}
+
+function field(text = ''): string {
+  return oneLine(text).slice(0, MAX_FIELD_LENGTH);
+}
+
+export function readHtml(html: string, url: string): Page {
+  const $ = parseHtml(html, url);
+  const { children } = $.root()[0]!;
+  let walk = new Walk(children, false);
+  let body = laidOut(walk.pieces.join(''));
+  if (body === '') {
+    // Some pages hide everything until a script has run.
+    walk = new Walk(children, true);
+    body = laidOut(walk.pieces.join(''));
+  }
+
+  const head = $(walk.head);
+  const meta = (key: string): string =>
+    field(head.filter(`meta[name="${key}" i], meta[property="${key}" i]`).attr('content'));
+  return {
+    url,
+    title: field(head.filter('title').first().text()) || meta('og:title'),
+    description: meta('description') || meta('og:description'),
+    keywords: meta('keywords'),
+    headings: walk.headings,
+    body,
+    links: absoluteLinks(walk.links, url, head.filter('base[href]').attr('href')),
+  };
+}

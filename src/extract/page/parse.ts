@@ -1,0 +1,53 @@
+import { type CheerioAPI, load } from 'cheerio/slim';
+import { DomHandler, Parser } from 'htmlparser2';
+import { MAX_DEPTH, MAX_TAGS, unreadable } from './limits.js';
+
+/** Their content is not markup, so they cannot nest, and must hold it at any depth. */
+const RAW_TEXT = new Set(['script', 'style', 'title', 'textarea']);
+
+class Tree extends DomHandler {
+  get depth(): number {
+    return this.tagStack.length;
+  }
+}
+
+/** cheerio's parser spends time on every open element at every tag; this one bounds both numbers. */
+class BoundedParser extends Parser {
+  readonly #tree: Tree;
+  readonly #url: string;
+  #tags = 0;
+  #tooDeep = false;
+
+  constructor(tree: Tree, url: string) {
+    super(tree);
+    this.#tree = tree;
+    this.#url = url;
+  }
+
+  override onopentagname(start: number, end: number): void {
+    this.#count();
+    this.#tooDeep = this.#tree.depth > MAX_DEPTH;
+    super.onopentagname(start, end);
+  }
+
+  override onclosetag(start: number, end: number): void {
+    this.#count();
+    this.#tooDeep = false;
+    super.onclosetag(start, end);
+  }
+
+  protected override isVoidElement(name: string): boolean {
+    return this.#tooDeep ? !RAW_TEXT.has(name) : super.isVoidElement(name);
+  }
+
+  #count(): void {
+    if (++this.#tags > MAX_TAGS) throw unreadable(this.#url, `it has more than ${MAX_TAGS.toLocaleString('en')} tags`);
+  }
+}
+
+/** Parses HTML from the web, in time linear in its length. Throws `page_unreadable`. */
+export function parseHtml(html: string, url: string): CheerioAPI {
+  const tree = new Tree();
+  new BoundedParser(tree, url).end(html);
+  return load(tree.root);
+}
