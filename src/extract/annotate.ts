@@ -1,5 +1,20 @@
-import type { AnnotatedDocument, Vocabulary } from '../model/entity-index.js';
+import { createHash } from 'node:crypto';
+import { typeKey } from '../language/type-names.js';
+import type { AnnotatedDocument, Annotation, Vocabulary } from '../model/entity-index.js';
 import type { CorpusDocument } from '../model/page.js';
+import { type Sentence, sentences } from '../text/sentences.js';
+import { annotation, Lexicon, type Referent } from './annotations/lexicon.js';
+import { Discourse } from './annotations/pronouns.js';
+import { byPlace, outside, sentencesAround } from './annotations/spans.js';
+import { findSubject, titleEntities } from './annotations/subject.js';
+import { recognisers } from './values/recognisers.js';
+import type { Recogniser } from './values/value.js';
+
+/** Raise this whenever the same document could be annotated differently. */
+const REVISION = 1;
+
+/** How likely a sentence that does not name the page's subject is to be about it all the same. */
+const IMPLIED_CONFIDENCE = 0.3;
 
 export interface Annotator {
   /** Changes whenever the same document could be annotated differently, so that an index is rebuilt. */
@@ -9,7 +24,66 @@ export interface Annotator {
   annotate(document: CorpusDocument): AnnotatedDocument;
 }
 
+function linksOf({ text, mentions = [] }: CorpusDocument, lexicon: Lexicon): Annotation[] {
+  return mentions
+    .flatMap(({ id, start, end }) => {
+      const referent = start >= 0 && start < end && end <= text.length ? lexicon.withId(id) : undefined;
+      return referent ? [annotation(referent, start, end, 1, 'link')] : [];
+    })
+    .sort(byPlace);
+}
+
+function valuesOf({ text }: CorpusDocument, byType: ReadonlyMap<string, Recogniser>, country?: string): Annotation[] {
+  return [...byType].flatMap(([type, recognise]) => {
+    const types = [type];
+    return recognise(text, country).map(({ value, start, end, confidence }) =>
+      annotation({ id: `${type}:${value}`, name: value, types }, start, end, confidence, 'value'),
+    );
+  });
+}
+
+/** On an entity's own page, a name that could mean it does. */
+function favouring(subject: Referent | undefined, names: readonly Annotation[]): Annotation[] {
+  const own = names.filter(({ id }) => id === subject?.id);
+  const sure = own.map((name) => ({ ...name, confidence: Math.max(name.confidence, 0.9) }));
+  return [...sure, ...outside(own, names)];
+}
+
+/** A sentence's pronouns, and the page's subject if nothing in the sentence stands for it. */
+function unnamed(sentence: Sentence, mentions: Annotation[], discourse: Discourse, subject?: Referent): Annotation[] {
+  const pronouns = discourse.pronouns(sentence, mentions);
+  if (!subject || [...mentions, ...pronouns].some(({ id }) => id === subject.id)) return pronouns;
+  return [annotation(subject, sentence.start, sentence.start, IMPLIED_CONFIDENCE, 'subject'), ...pronouns];
+}
+
+function annotate(document: CorpusDocument, lexicon: Lexicon, values: readonly Annotation[]): AnnotatedDocument {
+  const { url, title, text } = document;
+  const links = linksOf(document, lexicon);
+  const titled = titleEntities(title, lexicon);
+  const names = outside(links, lexicon.mentions(text, titled).sort(byPlace));
+  const subject = findSubject(document, titled, [...links, ...names]);
+  const placed = sentencesAround(sentences(text), [...links, ...favouring(subject, names), ...values].sort(byPlace));
+  const discourse = new Discourse(text, subject);
+  return {
+    url,
+    title,
+    text,
+    ...(subject && { subject: subject.id }),
+    sentences: placed.map(({ sentence }) => sentence),
+    annotations: placed.flatMap(({ sentence, mentions }) =>
+      [...mentions, ...unnamed(sentence, mentions, discourse, subject)].sort(byPlace),
+    ),
+  };
+}
+
 /** With `types`, only recognisers of those lower-case types run. */
-export function createAnnotator(_vocabulary: Vocabulary, _types?: ReadonlySet<string>): Annotator {
-  throw new Error('SEAM');
+export function createAnnotator({ tables, patterns, country }: Vocabulary, types?: ReadonlySet<string>): Annotator {
+  const lexicon = new Lexicon(tables);
+  const running = new Map([...recognisers(patterns)].filter(([type]) => types?.has(type) ?? true));
+  const identity = [REVISION, tables.map((table) => table.fingerprint), patterns, country, [...running.keys()]];
+  return {
+    fingerprint: createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32),
+    types: new Set([...tables.flatMap((table) => [...table.types.keys()].map(typeKey)), ...running.keys()]),
+    annotate: (document) => annotate(document, lexicon, valuesOf(document, running, country)),
+  };
 }

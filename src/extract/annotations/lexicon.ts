@@ -1,0 +1,59 @@
+import { typeKey } from '../../language/type-names.js';
+import { memoize } from '../../model/collections.js';
+import type { Annotation } from '../../model/entity-index.js';
+import type { Table } from '../../model/table.js';
+
+/** An entity, apart from any place where it is mentioned. */
+export type Referent = Pick<Annotation, 'id' | 'name' | 'types'>;
+
+/** Under this, a table's match is more often noise than evidence. */
+const LEAST_CONFIDENCE = 0.15;
+
+/** Several tables, read as one. */
+export class Lexicon {
+  private readonly tables: readonly { table: Table; referent: (row: number) => Referent }[];
+
+  constructor(tables: readonly Table[]) {
+    this.tables = tables.map((table) => ({
+      table,
+      referent: memoize((row: number) => {
+        const { id, name, types } = table.entity(row);
+        return { id, name, types: types.map(typeKey) };
+      }),
+    }));
+  }
+
+  withId(id: string): Referent | undefined {
+    for (const { table, referent } of this.tables) {
+      const row = table.rowOf(id);
+      if (row !== undefined) return referent(row);
+    }
+    return undefined;
+  }
+
+  named(text: string): Referent[] {
+    return this.tables.flatMap(({ table, referent }) => table.named(text).map((row) => referent(row)));
+  }
+
+  /** Every reading of each name in the text. `known` entities may be mentioned by a part of their name. */
+  mentions(text: string, known: readonly Referent[]): Annotation[] {
+    return this.tables.flatMap(({ table, referent }) =>
+      table
+        .mentions(text, { all: true, known: known.flatMap(({ id }) => table.rowOf(id) ?? []) })
+        .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
+        .map(({ entity, start, end, confidence, kind }) =>
+          annotation(referent(entity), start, end, confidence, kind === 'partial' ? kind : 'name'),
+        ),
+    );
+  }
+}
+
+export function annotation(
+  { id, name, types }: Referent,
+  start: number,
+  end: number,
+  confidence: number,
+  kind: Annotation['kind'],
+): Annotation {
+  return { id, name, types, start, end, confidence, kind };
+}

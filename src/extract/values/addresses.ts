@@ -1,0 +1,49 @@
+import { scan, type Value } from './value.js';
+
+const EMAIL =
+  /(?<![\w.%+-])([\w.%+-]{1,64})(?:@| ?[[(]at[\])] ?)((?:[a-z\d-]{1,63}(?:\.| ?[[(]dot[\])] ?)){1,8}[a-z]{2,24})\b/gi;
+const WEB_ADDRESS = /\b(?:https?:\/\/|(?<![@./])www\.)[^\s<>"“”]{0,2000}[^\s<>"“”.,;:!?'’)\]}]/gi;
+const FILE_NAME = /(?<![\w.%/@:-])[\w%/-][\w.%/-]{0,200}\.[a-z]{3,4}\b(?![/@-]|\.\w)/gi;
+
+/** The endings of each type of file link. */
+export const FILE_TYPES: Readonly<Record<string, RegExp>> = {
+  image: /\.(?:jpe?g|png|gif|webp|svg|avif|bmp|tiff?)$/i,
+  pdf_file: /\.pdf$/i,
+  ppt_file: /\.(?:pptx?|ppsx?|odp)$/i,
+  doc_file: /\.(?:docx?|odt|rtf)$/i,
+  xls_file: /\.(?:xlsx?|ods|csv)$/i,
+};
+
+/** Email addresses in lower case, those written as `ada [at] example [dot] org` too. */
+export function findEmails(text: string): Value[] {
+  if (!/@|[[(]at[\])]/i.test(text)) return [];
+  return scan(text, EMAIL, ([written, user, host]) => {
+    const value = `${user}@${host!.replace(/ ?[[(]dot[\])] ?/gi, '.')}`.toLowerCase();
+    return FILE_TYPES.image!.test(value) ? undefined : { value, confidence: written.includes('@') ? 0.98 : 0.8 };
+  });
+}
+
+/** An address as a browser would send it, without its fragment. */
+export function normalUrl(written: string): string | undefined {
+  const address = /^www\./i.test(written) ? `https://${written}` : written;
+  return URL.canParse(address) ? new URL(address).href.split('#', 1)[0] : undefined;
+}
+
+export function findUrls(text: string): Value[] {
+  return scan(text, WEB_ADDRESS, ([written]) => {
+    const value = normalUrl(written);
+    return value === undefined ? undefined : { value, confidence: 0.98 };
+  });
+}
+
+export function isFileOf(type: string, address: string): boolean {
+  return FILE_TYPES[type]!.test(address.split('?', 1)[0]!);
+}
+
+/** Links to files of a type. A bare file name is less sure, since it does not say where the file is. */
+export function findFiles(text: string, type: string): Value[] {
+  if (!/\.[a-z]{3}/i.test(text)) return [];
+  const urls = findUrls(text).filter(({ value }) => isFileOf(type, value));
+  const names = scan(text, FILE_NAME, ([value]) => (isFileOf(type, value) ? { value, confidence: 0.7 } : undefined));
+  return [...urls, ...names.filter(({ value }) => !/^www\./i.test(value))];
+}
