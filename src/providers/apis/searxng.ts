@@ -1,0 +1,79 @@
+import type { Capabilities, HttpProvider, HttpReply } from '../../model/provider.js';
+import type { Filters } from '../../model/query.js';
+import { endingIn, withParameters } from '../http/endpoint.js';
+import { checkStatus, fault } from '../http/faults.js';
+import { renderQuery } from '../http/render.js';
+import { at, jsonOf, oneLine, plainResult, resultsOf, textAt } from '../http/reply.js';
+import { httpProvider, SELF_HOSTED, type Service } from '../http/service.js';
+
+// Operators reach each engine as typed, and too few obey OR or site: for those to be sent.
+const capabilities: Capabilities = {
+  ...SELF_HOSTED,
+  pageSize: 10,
+  depth: 1000,
+  operators: ['phrase'],
+  filters: ['language', 'country', 'freshness'],
+};
+
+/** It answers these itself, as a calculator would, and asks no engine. With a capital they are words. */
+const COMMAND = /^(?:(?:min|max|avg|sum|prod|range)(?= [\d. ]+$)|random(?= (?:string|int|float|sha256|uuid|color)$))/;
+
+const NO_COUNTRY = { code: 'filter_ignored', message: 'SearXNG uses --country only together with --language.' };
+
+/** Left out, the language would follow the instance's guess about the client. */
+function localeOf({ language, country }: Filters): string {
+  if (!language) return 'all';
+  const [code = '', region = country] = language.split('-');
+  return code.toLowerCase() + (region?.length === 2 ? `-${region.toUpperCase()}` : '');
+}
+
+function failedEngines(body: unknown): string {
+  const engines = at(body, 'unresponsive_engines');
+  return Array.isArray(engines) ? engines.map((pair) => `${textAt(pair, '0')}: ${textAt(pair, '1')}`).join(', ') : '';
+}
+
+/** searx passes over a suspended engine in silence. Only its timings, one for each engine that ran, show it. */
+function askedNoEngine({ headers }: HttpReply): boolean {
+  const timings = headers['server-timing'] ?? '';
+  return timings.startsWith('total;dur=') && !/\btotal_\d/.test(timings);
+}
+
+export function searxng(service: Service): HttpProvider {
+  const url = endingIn(service.endpoint.url, 'search');
+  return httpProvider(service, {
+    capabilities,
+    request: ({ query, filters, page }) => ({
+      url: withParameters(url, {
+        q: renderQuery(query, capabilities).replace(COMMAND, (word) => word.toUpperCase()),
+        format: 'json',
+        pageno: page + 1,
+        language: localeOf(filters),
+        time_range: filters.freshness,
+      }),
+    }),
+    parse: (reply, { filters, page }) => {
+      if (reply.status === 403) {
+        const fix = 'JSON replies are off: add "json" to search.formats in its settings.yml.';
+        throw fault(service, 'provider_setup', { status: 403, fix });
+      }
+      const body = jsonOf(reply);
+      checkStatus(service, reply, textAt(body, 'error'));
+      const results = resultsOf(service, at(body, 'results'), plainResult('url', 'content'));
+      const failed = oneLine(failedEngines(body));
+      if (results.length === 0 && failed) {
+        const fix = 'Its engines did not answer: wait, or enable others in its settings.yml.';
+        throw fault(service, 'provider_failed', { said: failed, fix });
+      }
+      if (results.length === 0 && page === 0 && askedNoEngine(reply)) {
+        throw filters.freshness
+          ? fault(service, 'query_rejected', { fix: 'None of its working engines has dates: leave out --freshness.' })
+          : fault(service, 'provider_failed', { fix: 'All its engines are suspended: wait, or restart it.' });
+      }
+      return {
+        results,
+        ...(failed && { degraded: `some engines did not answer (${failed.slice(0, 200)})` }),
+        ...(filters.country && !filters.language && { warnings: [NO_COUNTRY] }),
+      };
+    },
+  });
+}

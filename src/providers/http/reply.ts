@@ -1,0 +1,64 @@
+import { isObject } from '../../model/collections.js';
+import type { HttpReply, ProviderResult } from '../../model/provider.js';
+import { printable } from '../../text/escape.js';
+import { garbled } from './faults.js';
+import type { Service } from './service.js';
+
+/** The body's value, or undefined when it is not JSON: the status may still say what went wrong. */
+export function jsonOf({ body }: HttpReply): unknown {
+  try {
+    return JSON.parse(body.replace(/^\ufeff/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The value at a path such as `web.results`, `authors[0].name` or `authors.0.name`. */
+export function at(value: unknown, path: string): unknown {
+  const child = (parent: unknown, name: string): unknown =>
+    typeof parent === 'object' && parent !== null && Object.hasOwn(parent, name)
+      ? Reflect.get(parent, name)
+      : undefined;
+  const steps = path.split(/[.[\]]/).filter(Boolean);
+  return child(value, path) ?? steps.reduce(child, value);
+}
+
+/** The text at the first of these paths that has any. A list of passages is joined. */
+export function textAt(value: unknown, ...paths: string[]): string {
+  for (const path of paths) {
+    const parts = [at(value, path)].flat().filter((part) => typeof part === 'string' || typeof part === 'number');
+    const text = parts.join(' … ');
+    if (text) return text;
+  }
+  return '';
+}
+
+export function oneLine(text: string): string {
+  return printable(text).replace(/\s+/g, ' ').trim();
+}
+
+/** A link as given, or resolved if it is relative; undefined if it is no link to a document. */
+function linkOf(url: string, base: string): string | undefined {
+  if (!URL.canParse(url, base) || url === '') return undefined;
+  const { href, protocol } = new URL(url, base);
+  if (['javascript:', 'data:', 'vbscript:'].includes(protocol)) return undefined;
+  return URL.canParse(url) ? url : href;
+}
+
+/** Reads a list of results. One without a link is passed over, but a list of only such is not the documented reply. */
+export function resultsOf(service: Service, items: unknown, read: (item: unknown) => ProviderResult): ProviderResult[] {
+  if (!Array.isArray(items)) throw garbled(service);
+  const base = service.endpoint.shown.replace(/[?#].*/s, '');
+  const results = items.filter(isObject).flatMap((item) => {
+    const { url, title, snippet, text } = read(item);
+    const link = linkOf(url.trim(), base);
+    return link ? [{ url: link, title: oneLine(title), snippet: oneLine(snippet), ...(text && { text }) }] : [];
+  });
+  if (results.length === 0 && items.length > 0) throw garbled(service, 'a list of results with URLs');
+  return results;
+}
+
+/** Reads a result whose parts are plain text under these names. */
+export function plainResult(url: string, snippet: string): (item: unknown) => ProviderResult {
+  return (item) => ({ url: textAt(item, url), title: textAt(item, 'title'), snippet: textAt(item, snippet) });
+}
