@@ -1,0 +1,58 @@
+export const NO_NODE = -1;
+
+/**
+ * A trie over word numbers, laid out level by level so that it needs no pointers. The node of a one-word path has its
+ * word's own number; a node's children, sorted by word, and its entries both end where the next node's begin.
+ */
+export interface TrieArrays {
+  /** For each node, its first child and its first entry; then one more pair that closes the last node. */
+  nodes: Int32Array;
+  /** The word that leads to each node. */
+  edges: Int32Array;
+  /** For each entry, the row that its key stands for, and the key's traits. */
+  rows: Int32Array;
+  traits: Uint16Array;
+}
+
+export class Trie implements TrieArrays {
+  readonly nodes: Int32Array;
+  readonly edges: Int32Array;
+  readonly rows: Int32Array;
+  readonly traits: Uint16Array;
+
+  constructor({ nodes, edges, rows, traits }: TrieArrays) {
+    this.nodes = nodes;
+    this.edges = edges;
+    this.rows = rows;
+    this.traits = traits;
+  }
+
+  child(node: number, word: number): number {
+    const { nodes, edges } = this;
+    let low = nodes[2 * node]!;
+    let high = nodes[2 * node + 2]!;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const edge = edges[middle]!;
+      if (edge === word) return middle;
+      if (edge < word) low = middle + 1;
+      else high = middle;
+    }
+    return NO_NODE;
+  }
+
+  /** The node at the end of a path of words, any of which may be unknown. */
+  nodeOf(words: readonly number[]): number {
+    let node = words[0] ?? NO_NODE;
+    for (let i = 1; i < words.length && node >= 0; i++) node = this.child(node, words[i]!);
+    return node;
+  }
+
+  firstEntry(node: number): number {
+    return this.nodes[2 * node + 1]!;
+  }
+
+  entryCount(node: number): number {
+    return node < 0 ? 0 : this.nodes[2 * node + 3]! - this.nodes[2 * node + 1]!;
+  }
+}
