@@ -9,6 +9,7 @@ import { EntrawlError } from '../model/errors.js';
 const { providers, config, sources, table } = SETUP_OPTIONS;
 
 export const PROVIDER_FLAGS: Specs = { providers, ...FETCH_OPTIONS, sources, config };
+export const CACHE_FLAGS: Specs = { cache: FETCH_OPTIONS.cache, config };
 export const TABLE_FLAGS: Specs = { table, ...TABLE_OPTIONS };
 
 /** For each command, the option that each of commander's attributes stands for. */

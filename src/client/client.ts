@@ -57,8 +57,8 @@ export async function openClient(given: ClientOptions = {}, hooks: FetchHooks = 
 
   async function contextFor(job: Job, options: Resolved<JobOptions[Job]>): Promise<JobContext> {
     const { ownTable } = resources;
-    const shared = { signal: calls.closing, onProgress: options.onProgress };
-    for (const provider of providers) if (!options.dryRun && 'prepare' in provider) await provider.prepare?.(shared);
+    const shared = { signal: calls.closing, onProgress: options.onProgress, offline: options.offline };
+    for (const provider of providers) if (!options.dryRun) await provider.prepare?.(shared);
     const session = fetcher.session(providers, options);
     if (named.length === 0) session.warn('demo_provider', DEMO_WARNING);
     for (const { code, message } of resources.warnings) session.warn(code, message);

@@ -1,6 +1,6 @@
 import type { Indexed } from '../model/entity-index.js';
 import type { Provider } from '../model/provider.js';
-import { openProvider, type ProviderContext } from '../providers/registry.js';
+import { openNamed, type ProviderContext } from '../providers/registry.js';
 
 export async function closeProviders(providers: readonly Provider[]): Promise<void> {
   for (const provider of providers) if ('close' in provider) await provider.close?.();
@@ -14,7 +14,7 @@ export async function openProviders(
   const providers: Provider[] = [];
   try {
     for (const name of new Set(wanted)) {
-      providers.push(typeof name === 'string' ? await openProvider(name, context) : name);
+      providers.push(...(typeof name === 'string' ? await openNamed(name, context) : [name]));
     }
   } catch (error) {
     await closeProviders(providers);

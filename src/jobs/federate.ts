@@ -1,13 +1,80 @@
 import type { Resolved } from '../config/options/call.js';
 import type { FederateOptions } from '../config/options/federate.js';
+import { readResult } from '../extract/sightings.js';
+import { compareText } from '../model/collections.js';
+import { queryText } from '../model/query.js';
 import type { Report } from '../model/report.js';
 import type { FederateResult } from '../model/results.js';
+import type { Table } from '../model/table.js';
+import { intentOf } from '../plan/federate/intent.js';
+import { wantedTypes } from '../plan/federate/types.js';
+import { FEDERATE_METHODS } from '../rank/rows/methods.js';
+import { rankByImportance, rankByModel, rankBySilo, type ScoredRow } from '../rank/rows/rank.js';
 import type { JobContext } from './context.js';
+import { readPages } from './pages.js';
+import { dryRunReport, planWords } from './words.js';
 
-export async function federate(
-  _words: string,
-  _options: Resolved<FederateOptions>,
-  _context: JobContext,
-): Promise<Report<FederateResult>> {
-  throw new Error('SEAM');
+type Options = Resolved<FederateOptions>;
+
+/** Silo search is filtered by type afterwards, so it then looks at this many rows. */
+const SILO_ROWS_FILTERED = 100_000;
+
+function resultsOf(
+  rows: readonly ScoredRow[],
+  tables: readonly Table[],
+  types: Set<string> | undefined,
+  options: Options,
+): FederateResult[] {
+  return rows
+    .filter(
+      ({ entity, score }) =>
+        score > (options.threshold ?? -Infinity) && (!types || entity.types.some((type) => types.has(type))),
+    )
+    .sort((a, b) => b.score - a.score || compareText(a.entity.id, b.entity.id))
+    .slice(0, options.limit)
+    .map(({ table, entity: { id, name, types, row }, score, details }) => ({
+      id,
+      name,
+      types,
+      row,
+      ...(tables.length > 1 && { table: table.name }),
+      score,
+      ...details(),
+    }));
+}
+
+export async function federate(words: string, options: Options, context: JobContext): Promise<Report<FederateResult>> {
+  const { session } = context;
+  const query = planWords(words);
+  const { method, model } = context.ranker(FEDERATE_METHODS);
+  const tables = await context.tables();
+  const types = wantedTypes(options.type, tables);
+  if (options.dryRun) return dryRunReport(method === 'silo' ? [] : [query], session);
+  if (method === 'silo') {
+    const rows = await Promise.all(
+      tables.map((table) => rankBySilo(table, words, types ? SILO_ROWS_FILTERED : options.limit)),
+    );
+    return session.report(resultsOf(rows.flat(), tables, types, options));
+  }
+
+  const intent = intentOf(words);
+  const hits = (await session.search([query])).flatMap((answer) => answer.hits);
+  const pages = await readPages(hits, session);
+  const rows = tables.flatMap((table) => {
+    const readings = hits.map((hit) =>
+      readResult(hit, pages.get(hit.key), table, intent.keywords, model !== undefined),
+    );
+    return model
+      ? rankByModel(readings, table, intent, { ...options, model })
+      : rankByImportance(readings, table, intent, options);
+  });
+
+  const report = session.report(resultsOf(rows, tables, types, options));
+  if (!options.explain) return report;
+  const asked = intent.asked.map(({ lemma }) => lemma).join(', ');
+  const reason = `the words as given${asked && `; read as asking for: ${asked}`}`;
+  return {
+    ...report,
+    plan: [{ text: queryText(query), reason, found: `${hits.length} results that mention ${rows.length} rows` }],
+  };
 }

@@ -15,7 +15,7 @@ export function planWords(words: unknown): Query {
   return query;
 }
 
-export function dryRunReport<Result>(query: Query, session: Session): Report<Result> {
-  const plan = [{ text: queryText(query), reason: 'the words as given' }];
-  return { ...session.report<Result>([]), plan, estimate: session.estimate(1) };
+export function dryRunReport<Result>(queries: readonly Query[], session: Session): Report<Result> {
+  const plan = queries.map((query) => ({ text: queryText(query), reason: 'the words as given' }));
+  return { ...session.report<Result>([]), plan, estimate: session.estimate(queries.length) };
 }

@@ -10,8 +10,8 @@ export interface Annotation {
   start: number;
   end: number;
   confidence: number;
-  /** `subject` is the page's own subject, implied in a sentence that does not name it; its span is empty. */
-  kind: 'link' | 'name' | 'partial' | 'value' | 'pronoun' | 'subject';
+  /** `adjective` is as "Danish" for Denmark. `subject` is the page's own subject, implied in a sentence that does not name it; its span is empty. */
+  kind: 'link' | 'name' | 'partial' | 'adjective' | 'value' | 'pronoun' | 'subject';
 }
 
 export interface AnnotatedDocument {

@@ -15,6 +15,13 @@ export interface Page {
   body: string;
   /** Absolute http(s) URLs. */
   links: string[];
+  anchors?: Anchor[];
+}
+
+/** Where in the text a link or an image stands. */
+export interface Anchor {
+  url: string;
+  offset: number;
 }
 
 /** One document of a corpus. `mentions` are links to table rows, by UTF-16 offsets into `text`. */
@@ -23,4 +30,5 @@ export interface CorpusDocument {
   title: string;
   text: string;
   mentions?: { start: number; end: number; id: string }[];
+  anchors?: Anchor[];
 }

@@ -80,6 +80,8 @@ interface ProviderBase {
   identity?: string;
   /** Keys, which are removed from every message. */
   secrets?: readonly string[];
+  /** Awaited before each job, outside any deadline: the place to build an index once. */
+  prepare?(options: Watch & { offline?: boolean }): Promise<void>;
 }
 
 /** A search API: two pure functions. The fetcher does the sending. */
@@ -93,8 +95,6 @@ export interface HttpProvider extends ProviderBase {
 
 /** A provider that answers by itself, as an index on disk or a user's own function does. */
 export interface DirectProvider extends ProviderBase {
-  /** Awaited before each job, outside any deadline: the place to build an index once. */
-  prepare?(watch: Watch): Promise<void>;
   search(call: SearchCall, signal: AbortSignal): SearchReply | Promise<SearchReply>;
   /** Supplies a result's page. A provider that has this never has its results' URLs requested. */
   page?(url: string): RawPage | undefined | Promise<RawPage | undefined>;

@@ -1,5 +1,106 @@
 import type { Command } from 'commander';
+import { CALL_OPTIONS } from '../../config/options/call.js';
+import type { ClientOptions, Job } from '../../config/options/client.js';
+import { FEDERATE_OPTIONS } from '../../config/options/federate.js';
+import { QUERY_OPTIONS } from '../../config/options/query.js';
+import { REVERSE_OPTIONS } from '../../config/options/reverse.js';
+import type { Specs } from '../../config/spec.js';
+import {
+  addExamples,
+  addFlags,
+  addFormatFlag,
+  CACHE_FLAGS,
+  type Format,
+  givenOptions,
+  PROVIDER_FLAGS,
+  TABLE_FLAGS,
+} from '../flags.js';
 
-export function addJobCommands(_program: Command): void {
-  // SEAM
+interface JobCommand {
+  summary: string;
+  argument: [name: string, description: string];
+  own: Specs;
+  examples: string[];
+}
+
+const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
+  reverse: {
+    summary: 'find the pages about a record, and not about its namesakes',
+    argument: ['<record>', 'a file that holds one record, - for standard input, or the JSON itself'],
+    own: REVERSE_OPTIONS,
+    examples: [
+      `entrawl reverse '{"name": "Georgia", "capital": "Tbilisi"}'`,
+      'entrawl reverse company.json --provider brave --max-cost 0.05 --dry-run',
+    ],
+  },
+  federate: {
+    summary: "rank a table's rows by what the web says about some words",
+    argument: ['<words...>', 'keywords or a question'],
+    own: FEDERATE_OPTIONS,
+    examples: [
+      'entrawl federate "Austrian composer of waltzes"',
+      'entrawl federate "light gaming laptop" --table laptops.csv --provider brave',
+    ],
+  },
+  query: {
+    summary: 'answer a structured query with entity tuples',
+    argument: ['<query...>', 'the query, a file that holds it, or - for standard input'],
+    own: QUERY_OPTIONS,
+    examples: [
+      `entrawl query 'SELECT x, y FROM CITY x, COUNTRY y WHERE x, y:["capital"] AND y:["landlocked"]'`,
+      "entrawl query 'ow(amazon customer service #phone)' --provider brave",
+    ],
+  },
+  search: {
+    summary: 'search every provider, and fuse the results',
+    argument: ['<words...>', 'what to search for'],
+    own: {},
+    examples: ['entrawl search "longest river" --provider wikipedia --provider brave'],
+  },
+};
+
+const formatOf = (command: Command): Format => command.opts<{ format: Format }>().format;
+
+function addJobCommand(program: Command, job: Job): void {
+  const { summary, argument, own, examples } = JOB_COMMANDS[job];
+  const command = addFormatFlag(
+    program
+      .command(job)
+      .description(summary)
+      .argument(...argument),
+  );
+  addFlags(command, 'Options:', { ...own, ...CALL_OPTIONS });
+  addFlags(command, 'Providers:', PROVIDER_FLAGS);
+  addFlags(command, 'Table:', TABLE_FLAGS);
+  addExamples(command, ...examples).action(async (input: string | string[]) => {
+    const { runJob } = await import('../jobs/run.js');
+    await runJob(job, [input].flat().join(' '), givenOptions<ClientOptions>(command), formatOf(command));
+  });
+}
+
+function addExtractCommand(program: Command): void {
+  const command = program
+    .command('extract')
+    .description("find a table's rows in a text")
+    .argument('<text...>', 'the text, a file that holds it, or - for standard input');
+  addFlags(addFormatFlag(command), 'Options:', CACHE_FLAGS);
+  addFlags(command, 'Table:', TABLE_FLAGS);
+  addExamples(
+    command,
+    'entrawl extract "Mozart left Salzburg for Vienna"',
+    'entrawl extract review.txt -t cameras.xlsx',
+  );
+  command.action(async (text: string[]) => {
+    const { runExtract } = await import('../jobs/run.js');
+    await runExtract(text.join(' '), givenOptions<ClientOptions>(command), formatOf(command));
+  });
+}
+
+export function addJobCommands(program: Command): void {
+  for (const job of Object.keys(JOB_COMMANDS) as Job[]) addJobCommand(program, job);
+  addExtractCommand(program);
+  program
+    .command('demo')
+    .description('show the three main jobs on the built-in corpus, offline')
+    .action(async () => (await import('../jobs/demo.js')).runDemo());
 }
