@@ -1,35 +1,19 @@
+import { setMaxListeners } from 'node:events';
 import type { CallOptions, Resolved } from '../config/options/call.js';
 import type { ResolvedClient } from '../config/settings.js';
-import type { ErrorCode } from '../model/errors.js';
+import { entryOf, lazy } from '../model/collections.js';
+import { throwIfAborted } from '../model/errors.js';
 import type { Provider } from '../model/provider.js';
-import type { Session, Web } from '../model/session.js';
+import type { Session, Web, WebOptions } from '../model/session.js';
+import { Cache } from './cache/cache.js';
+import type { FetchHooks } from './hooks.js';
+import type { Transport } from './http/transport.js';
+import type { Errand } from './pages/sites.js';
+import { Channel, type Wiring } from './search/channel.js';
+import { ReplyStore } from './search/store.js';
+import { JobSession, type Shared } from './session.js';
 
-/** Ways for a crawl or a server to widen the fetcher's limits beyond one call or one process, and to watch it. */
-export interface FetchHooks {
-  /** In place of the process's own pacing: resolves when a request to `key` (a provider or a host) may start. */
-  pace?(key: string, rate: number, signal: AbortSignal): Promise<void>;
-  /** A budget over many calls. Asked before every request to a provider, retries included. */
-  ledger?: {
-    /** False refuses: nothing is sent, and the job rejects with `budget_spent`. A rejection is the job's too. */
-    reserve(cost: number): Promise<boolean>;
-    /** Gives back what was reserved and not spent. */
-    refund(unused: { calls: number; cost: number }): Promise<void>;
-  };
-  /** Replies kept whatever the cache settings, so that a job which is run again pays for none twice. */
-  journal?: {
-    get(key: string): Promise<string | undefined>;
-    /** Awaited before the reply is used. A rejection is the job's too. */
-    set(key: string, reply: string): Promise<void>;
-  };
-  /** Hears of every request to a provider, and every cache hit, once it has ended. */
-  observe?(call: {
-    provider: string;
-    status: 'ok' | 'cached' | 'miss' | 'failed';
-    code?: ErrorCode;
-    seconds: number;
-    cost: number;
-  }): void;
-}
+export type { FetchHooks };
 
 export interface Fetcher {
   web: Web;
@@ -37,6 +21,53 @@ export interface Fetcher {
   close(): Promise<void>;
 }
 
-export function createFetcher(_settings: ResolvedClient, _hooks: FetchHooks): Fetcher {
-  throw new Error('SEAM');
+/** Side by side, each provider is a chain of its own. In failover they are one chain, cheapest first. */
+function chainsOf(channels: readonly Channel[], { strategy }: ResolvedClient): Channel[][] {
+  if (strategy === 'parallel') return channels.map((channel) => [channel]);
+  return [channels.toSorted((a, b) => a.capabilities.price - b.capabilities.price)];
+}
+
+/** A client's one way to the network. Whatever is heavy loads at first need, so a search on this machine loads none. */
+export function createFetcher(settings: ResolvedClient, hooks: FetchHooks): Fetcher {
+  const closer = new AbortController();
+  setMaxListeners(0, closer.signal);
+  let transport: Promise<Transport> | undefined;
+  const wiring: Wiring = {
+    settings,
+    hooks,
+    transport: () => {
+      throwIfAborted(closer.signal);
+      transport ??= import('./http/transport.js').then(({ Transport }) => new Transport(settings.contact));
+      return transport;
+    },
+  };
+  const cache = new Cache(settings);
+  const channels = new Map<Provider, Channel>();
+  const sites = lazy(async () => new (await import('./pages/sites.js')).Sites(wiring, cache));
+  const shared: Shared = {
+    store: new ReplyStore(cache, hooks),
+    pages: { timeoutMs: settings.timeoutMs, download: async (url, use) => (await sites()).page(url, use) },
+  };
+  // Outside a job there is no report to carry a cache's warning, and only robots.txt is cached.
+  const errand = (options: WebOptions = {}): Errand => ({
+    ...options,
+    signal: options.signal ?? closer.signal,
+    warn: () => {},
+  });
+
+  return {
+    web: {
+      get: async (request, options) => (await sites()).get(request, errand(options)),
+      robotsAllow: async (url, options) => (await sites()).allows(url, errand(options)),
+    },
+    session: (providers, options) => {
+      const own = providers.map((provider) => entryOf(channels, provider, () => new Channel(provider, wiring)));
+      return new JobSession(chainsOf(own, settings), { ...options, signal: options.signal ?? closer.signal }, shared);
+    },
+    close: async () => {
+      closer.abort();
+      await transport?.then((opened) => opened.close()).catch(() => {});
+      await cache.close();
+    },
+  };
 }

@@ -1,0 +1,58 @@
+import type { Usage } from '../model/report.js';
+
+/** Money is summed in billionths of a dollar, so that three calls at $0.10 fit in $0.30. */
+const UNITS = 1e9;
+const units = (dollars: number): number => Math.round(dollars * UNITS);
+
+interface Limits {
+  maxCalls: number;
+  maxCost?: number;
+  pages: number;
+}
+
+/** What one job may still spend. A call is reserved before it is sent and settled after, so none can overshoot. */
+export class Budget {
+  callsLeft: number;
+  pagesLeft: number;
+  private moneyLeft: number;
+  private readonly used = { calls: 0, cached: 0, pages: 0, money: 0 };
+
+  constructor({ maxCalls, maxCost = Number.POSITIVE_INFINITY, pages }: Limits) {
+    this.callsLeft = maxCalls;
+    this.pagesLeft = pages;
+    this.moneyLeft = units(maxCost);
+  }
+
+  get usage(): Usage {
+    const { calls, cached, pages, money } = this.used;
+    return { calls, cached, pages, cost: money / UNITS };
+  }
+
+  /** How many times the money left would pay this price. */
+  affords(price: number): number {
+    return units(price) === 0 ? Number.POSITIVE_INFINITY : Math.max(0, Math.floor(this.moneyLeft / units(price)));
+  }
+
+  reserve(price: number): boolean {
+    if (this.callsLeft <= 0 || this.affords(price) === 0) return false;
+    this.callsLeft--;
+    this.moneyLeft -= units(price);
+    return true;
+  }
+
+  /** Ends a reservation. One that was neither sent nor answered from a store is given back whole. */
+  settle(price: number, usedAs: 'calls' | 'cached' | undefined, cost: number): void {
+    if (usedAs) this.used[usedAs]++;
+    else this.callsLeft++;
+    this.used.money += units(cost);
+    this.moneyLeft += units(price) - units(cost);
+  }
+
+  countPage(): void {
+    this.used.pages++;
+  }
+}
+
+export function roundDollars(dollars: number): number {
+  return units(dollars) / UNITS;
+}

@@ -1,0 +1,19 @@
+import { createHash } from 'node:crypto';
+
+export const CACHE_VERSION = 1;
+
+export const KINDS = ['reply', 'page', 'robots'] as const;
+type Kind = (typeof KINDS)[number];
+
+/** What a store holds of one kind. */
+export interface Holding {
+  kind: Kind;
+  entries: number;
+  expired: number;
+  bytes: number;
+}
+
+/** A hash, so that a key gives away neither a query nor an address. */
+export function cacheKey(kind: Kind, identity: unknown): string {
+  return `${kind}:${createHash('sha256').update(JSON.stringify(identity)).digest('base64url')}`;
+}

@@ -1,0 +1,116 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { checkFormatVersion } from '../../model/errors.js';
+import { CACHE_VERSION, type Holding } from './format.js';
+
+export const SQLITE_FILE = 'entrawl-cache.sqlite';
+const LOCK_WAIT_MS = 3000;
+/** A sweep follows this many writes, or writes of this share of the cap, and leaves room for as much again. */
+const SWEEP = { writes: 200, share: 0.05 };
+/** What a row takes beyond its value: its key, and its places in two indexes. */
+const ROW_BYTES = 160;
+
+// `kind` sorts pages before replies, which is the order to evict in: only replies were paid for.
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS entries (
+    key TEXT PRIMARY KEY, kind TEXT NOT NULL, expires INTEGER NOT NULL, bytes INTEGER NOT NULL, value TEXT NOT NULL
+  );
+  CREATE INDEX IF NOT EXISTS by_expiry ON entries (kind, expires, bytes);
+  PRAGMA user_version = ${CACHE_VERSION};`;
+
+/** SQLite does not wait for the lock that changing to WAL needs, so processes that start together take turns here. */
+function enterWal(database: DatabaseSyncInstance): void {
+  for (const giveUpAt = performance.now() + LOCK_WAIT_MS; ; ) {
+    try {
+      database.exec('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!/locked/.test(String(error)) || performance.now() > giveUpAt) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
+function open(file: string): DatabaseSyncInstance {
+  const database = new DatabaseSync(file, { timeout: LOCK_WAIT_MS });
+  try {
+    const version: unknown = database.prepare('PRAGMA user_version').get().user_version;
+    if (version === 0) {
+      enterWal(database);
+      database.exec(`BEGIN IMMEDIATE; ${SCHEMA} COMMIT`);
+    } else checkFormatVersion('cache', file, version, CACHE_VERSION);
+    database.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 4194304');
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+/** A keyv store in one SQLite file, which several processes may share. It sweeps itself to stay under its cap. */
+export class SqliteStore {
+  private readonly database: DatabaseSyncInstance;
+  private readonly maxBytes: number;
+  private readonly read: StatementSyncInstance;
+  private readonly write: StatementSyncInstance;
+  /** Starts full, so that even a process that writes once sweeps. */
+  private unswept = { writes: SWEEP.writes, bytes: 0 };
+
+  constructor(folder: string, megabytes: number) {
+    mkdirSync(folder, { recursive: true });
+    this.database = open(join(folder, SQLITE_FILE));
+    this.maxBytes = megabytes * 2 ** 20;
+    this.read = this.database.prepare('SELECT value FROM entries WHERE key = ?');
+    this.write = this.database.prepare('INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?, ?)');
+  }
+
+  get(key: string): string | undefined {
+    return this.read.get(key)?.value;
+  }
+
+  set(key: string, value: string, ttl: number): void {
+    const bytes = Buffer.byteLength(value) + ROW_BYTES;
+    if (bytes > this.maxBytes / 2) return;
+    this.write.run(key, key.split(':', 1)[0], Math.min(Date.now() + ttl, Number.MAX_SAFE_INTEGER), bytes, value);
+    this.unswept = { writes: this.unswept.writes + 1, bytes: this.unswept.bytes + bytes };
+    if (this.unswept.writes >= SWEEP.writes || this.unswept.bytes >= this.maxBytes * SWEEP.share) this.prune();
+  }
+
+  delete(key: string): boolean {
+    return this.database.prepare('DELETE FROM entries WHERE key = ?').run(key).changes > 0;
+  }
+
+  clear(): void {
+    this.database.exec('DELETE FROM entries');
+  }
+
+  disconnect(): void {
+    this.database.close();
+  }
+
+  holdings(): Holding[] {
+    const sql = `SELECT kind, count(*) AS entries, sum(expires <= ?) AS expired, sum(bytes) AS bytes
+      FROM entries GROUP BY kind`;
+    return this.database.prepare(sql).all(Date.now());
+  }
+
+  /** Removes what has expired, then what would expire soonest until the rest fits. */
+  prune(): void {
+    this.unswept = { writes: 0, bytes: 0 };
+    const expired = "DELETE FROM entries WHERE kind IN ('page', 'reply', 'robots') AND expires <= ?";
+    this.database.prepare(expired).run(Date.now());
+    const room = this.maxBytes * (1 - SWEEP.share);
+    if (this.fileBytes() <= room) return;
+    const first = `DELETE FROM entries WHERE rowid IN (
+      SELECT rowid FROM (
+        SELECT rowid, sum(bytes) OVER (ORDER BY kind, expires, bytes, rowid) - bytes AS before FROM entries
+      ) WHERE before < ?)`;
+    this.database.prepare(first).run(this.fileBytes() - room);
+  }
+
+  private fileBytes(): number {
+    const sql = 'SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size';
+    return this.database.prepare(sql).get().bytes;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Dispatcher } from 'undici';
+import { abortedError, EntrawlError } from '../../model/errors.js';
+import { timeoutError } from '../waiting.js';
+import { tooLargeError } from './body.js';
+
+export interface RawReply {
+  status: number;
+  /** Lower-case names. */
+  headers: Record<string, string>;
+  bytes: Buffer;
+}
+
+export interface Bounds {
+  signal: AbortSignal;
+  timeoutMs: number;
+  maxBytes: number;
+  /** Hears when the request is written, which a new connection delays. */
+  onSent(): void;
+}
+
+const CUT_OFF = 'The connection was dropped before the whole reply came. Try again later.';
+const REASONS: Readonly<Record<string, string>> = {
+  ENOTFOUND: 'The host name was not found. Check the address and your network.',
+  EAI_AGAIN: 'The host name could not be looked up. Check your network.',
+  ECONNREFUSED: 'The connection was refused. Check the address, and that the server is running.',
+  ECONNRESET: CUT_OFF,
+  UND_ERR_SOCKET: CUT_OFF,
+  UND_ERR_RES_CONTENT_LENGTH_MISMATCH: CUT_OFF,
+};
+
+/** Uses the error's code and never its message, which can quote a URL with a key in it. */
+function networkError(error: NodeJS.ErrnoException): EntrawlError {
+  if (error instanceof EntrawlError) return error;
+  const code = error.code ?? error.name;
+  if (code === 'UND_ERR_INVALID_ARG') {
+    return new EntrawlError('provider_setup', 'The request is not valid HTTP. Check its headers and the key.');
+  }
+  const fix = /CERT|SIGNATURE/.test(code)
+    ? 'To trust your own certificate authority, set NODE_EXTRA_CA_CERTS.'
+    : 'Check your network and any proxy.';
+  return new EntrawlError('network_failed', REASONS[code] ?? `The request failed (${code}). ${fix}`);
+}
+
+/**
+ * One request and its whole reply, still compressed. It takes undici's events and no stream, so that the deadline and
+ * the signal settle it by themselves, whatever state the connection is in.
+ */
+export function exchange(
+  dispatcher: Dispatcher,
+  request: Dispatcher.DispatchOptions,
+  bounds: Bounds,
+): Promise<RawReply> {
+  const { signal, timeoutMs, maxBytes, onSent } = bounds;
+  return new Promise((resolve, reject) => {
+    const reply = { status: 0, headers: {} as RawReply['headers'] };
+    const chunks: Buffer[] = [];
+    let size = 0;
+    let connection: Dispatcher.DispatchController | undefined;
+    let failure: Error | undefined;
+
+    const abort = (): void => fail(abortedError());
+    const timer = setTimeout(() => fail(timeoutError(timeoutMs)), timeoutMs);
+    function end(): void {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', abort);
+    }
+    function fail(error: Error): void {
+      if (failure) return;
+      failure = error;
+      end();
+      reject(networkError(error));
+      connection?.abort(error);
+    }
+
+    if (signal.aborted) return abort();
+    signal.addEventListener('abort', abort);
+    dispatcher.dispatch(request, {
+      onRequestStart(controller) {
+        connection = controller;
+        if (failure) controller.abort(failure);
+        else onSent();
+      },
+      onResponseStart(_, status, headers) {
+        reply.status = status;
+        for (const [name, value] of Object.entries(headers)) reply.headers[name] = String(value);
+        if (Number(headers['content-length']) > maxBytes) fail(tooLargeError(maxBytes));
+      },
+      onResponseData(_, chunk) {
+        size += chunk.length;
+        if (size > maxBytes) fail(tooLargeError(maxBytes));
+        else chunks.push(chunk);
+      },
+      onResponseEnd() {
+        end();
+        resolve({ ...reply, bytes: Buffer.concat(chunks) });
+      },
+      onResponseError(_, error) {
+        connection = undefined;
+        fail(error);
+      },
+    });
+  });
+}

@@ -1,0 +1,60 @@
+import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { EntrawlError } from '../../model/errors.js';
+import { packageVersion } from '../../model/package.js';
+import type { HttpRequest } from '../../model/provider.js';
+import { withDeadline } from '../waiting.js';
+import { ACCEPTED_ENCODINGS, decompress } from './body.js';
+import { type Bounds, exchange, type RawReply } from './exchange.js';
+import { guardedLookup, refusePrivateName } from './guard.js';
+
+function proxyFor(scheme: 'http' | 'https' | 'all'): string | undefined {
+  const name = `${scheme}_proxy`;
+  const proxy = process.env[name] || process.env[name.toUpperCase()];
+  if (!proxy) return scheme === 'all' ? undefined : proxyFor('all');
+  return proxy.includes('://') ? proxy : `http://${proxy}`;
+}
+
+/** Sends single requests over kept-alive connections, through a proxy if the environment names one. */
+export class Transport {
+  private readonly proxies = { httpProxy: proxyFor('http'), httpsProxy: proxyFor('https') };
+  private readonly proxied = Boolean(this.proxies.httpProxy ?? this.proxies.httpsProxy);
+  /** Apart, so that a guarded request never reuses a connection that was opened without the guard. */
+  private readonly agents: { open: Dispatcher; guarded: Dispatcher };
+  private readonly headers: Record<string, string>;
+
+  constructor(contact?: string) {
+    const about = `entity search bot${contact ? `; ${contact}` : ''}`;
+    this.headers = { 'user-agent': `entrawl/${packageVersion()} (${about})`, 'accept-encoding': ACCEPTED_ENCODINGS };
+    this.agents = { open: this.newAgent({}), guarded: this.newAgent({ lookup: guardedLookup }) };
+  }
+
+  /** Follows no redirect. When `guarded`, refuses a name that resolves to a private address. */
+  async send(request: Omit<HttpRequest, 'url'>, url: URL, bounds: Bounds, guarded = false): Promise<RawReply> {
+    if (guarded && this.proxied) {
+      await withDeadline(bounds.timeoutMs, bounds.signal, () => refusePrivateName(url.hostname));
+    }
+    const headers = { ...this.headers };
+    for (const [name, value] of Object.entries(request.headers ?? {})) headers[name.toLowerCase()] = value;
+    const { method = 'GET', body } = request;
+    const options = { origin: url.origin, path: url.pathname + url.search, method, headers, body };
+    const reply = await exchange(guarded ? this.agents.guarded : this.agents.open, options, bounds);
+    const encoding = reply.headers['content-encoding'];
+    if (encoding && reply.bytes.length > 0) reply.bytes = await decompress(reply.bytes, encoding, bounds.maxBytes);
+    return reply;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.agents.open.destroy(), this.agents.guarded.destroy()]);
+  }
+
+  private newAgent(connect: { lookup?: typeof guardedLookup }): Dispatcher {
+    // Each request has one deadline of its own, in place of undici's two.
+    const options = { connect, headersTimeout: 0, bodyTimeout: 0 };
+    if (!this.proxied) return new Agent(options);
+    try {
+      return new EnvHttpProxyAgent({ ...options, ...this.proxies, proxyTunnel: false });
+    } catch {
+      throw new EntrawlError('invalid_config', 'The proxy is not a usable URL. Check HTTP_PROXY and HTTPS_PROXY.');
+    }
+  }
+}

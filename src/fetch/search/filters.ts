@@ -1,0 +1,36 @@
+import type { Filters } from '../../model/query.js';
+import { hostOf } from '../../text/url-key.js';
+import type { Channel } from './channel.js';
+
+/** The filters among a call's options, spelled one way so that equal filters share a cache key. */
+export function filtersOf({ language, country, freshness, includeDomains, excludeDomains }: Filters): Filters {
+  return {
+    ...(language && { language }),
+    ...(country && { country }),
+    ...(freshness && { freshness }),
+    ...(includeDomains?.length && { includeDomains }),
+    ...(excludeDomains?.length && { excludeDomains }),
+  };
+}
+
+/** Whether a URL passes the domain filters. A domain takes in its subdomains. */
+export function domainTest({ includeDomains = [], excludeDomains = [] }: Filters): (url: string) => boolean {
+  if (includeDomains.length + excludeDomains.length === 0) return () => true;
+  const bare = (url: string): string => hostOf(url).replace(/^\.|\.$/g, '');
+  const hosts = (domains: string[]): string[] => domains.map((domain) => `.${bare(`http://${domain}`)}`);
+  const [included, excluded] = [hosts(includeDomains), hosts(excludeDomains)];
+  return (url) => {
+    const host = `.${bare(url)}`;
+    const covers = (domain: string): boolean => host.endsWith(domain);
+    return (included.length === 0 || included.some(covers)) && !excluded.some(covers);
+  };
+}
+
+/** Says which filters the provider will ignore. Domains are not among them, since results are sifted here. */
+export function ignoredFilters({ provider, capabilities }: Channel, filters: Filters): string | undefined {
+  const ignored = (['language', 'country', 'freshness'] as const).filter(
+    (name) => filters[name] && !capabilities.filters.includes(name),
+  );
+  if (ignored.length === 0) return undefined;
+  return `${provider.name} cannot filter by ${ignored.join(' or ')}, so its results are not narrowed that way.`;
+}

@@ -1,0 +1,79 @@
+import { isObject } from '../../model/collections.js';
+import { EntrawlError, messageOf } from '../../model/errors.js';
+import type { Provider, ProviderResult, SearchReply } from '../../model/provider.js';
+import type { Warning } from '../../model/report.js';
+import { printable } from '../../text/escape.js';
+
+const LONGEST_MESSAGE = 500;
+/** Anything shorter is no real key, and hiding it would spoil ordinary words. */
+const SHORTEST_SECRET = 6;
+const SCRIPT_URL = /^\s*(javascript|vbscript|data):/i;
+
+function withoutSecrets(text: string, { secrets = [] }: Provider): string {
+  let hidden = text;
+  for (const secret of secrets) {
+    if (secret.length < SHORTEST_SECRET) continue;
+    hidden = hidden.replaceAll(secret, '[key]').replaceAll(encodeURIComponent(secret), '[key]');
+  }
+  return hidden;
+}
+
+/** A provider's words as one short line that names it and holds no key. */
+function lineFrom(provider: Provider, text: string): string {
+  const line = printable(withoutSecrets(text, provider).slice(0, LONGEST_MESSAGE));
+  return line.toLowerCase().includes(provider.name.toLowerCase()) ? line : `${provider.name}: ${line}`;
+}
+
+/** Whatever a provider threw, as a failure of that provider. */
+export function failureOf(provider: Provider, error: unknown, advisedWaitMs?: number): EntrawlError {
+  const known = error instanceof EntrawlError ? error : undefined;
+  const code = known?.code ?? 'provider_failed';
+  const retryAfterMs = Math.max(known?.retryAfterMs ?? -1, advisedWaitMs ?? -1);
+  return new EntrawlError(code, lineFrom(provider, messageOf(error)), {
+    provider: provider.name,
+    ...(known?.place && { place: known.place }),
+    ...(retryAfterMs >= 0 && { retryAfterMs }),
+  });
+}
+
+function hasUrl(result: unknown): result is Record<string, unknown> & { url: string } {
+  return isObject(result) && typeof result.url === 'string' && result.url !== '';
+}
+
+function isWarning(warning: unknown): warning is Warning {
+  return isObject(warning) && typeof warning.code === 'string' && typeof warning.message === 'string';
+}
+
+function checkedResults(provider: Provider, given: unknown[]): ProviderResult[] {
+  const clean = (value: unknown): string => (typeof value === 'string' ? withoutSecrets(value, provider) : '');
+  const results = given.filter(hasUrl);
+  if (results.length === 0 && given.length > 0) throw new Error('None of its results has a url.');
+  // A provider with pages of its own may call them anything.
+  return results
+    .filter(({ url }) => 'page' in provider || !SCRIPT_URL.test(url))
+    .map(({ url, title, snippet, text }) => ({
+      url: clean(url),
+      title: clean(title),
+      snippet: clean(snippet),
+      ...(typeof text === 'string' && text !== '' && { text: clean(text) }),
+    }));
+}
+
+/** What a provider returned, in the shape that it should have. Throws if it is no answer at all. */
+export function checkedReply(provider: Provider, reply: unknown): SearchReply {
+  if (!isObject(reply) || !Array.isArray(reply.results)) throw new Error('Its reply has no list of results.');
+  const { more, miss, cost, warnings } = reply;
+  const results = checkedResults(provider, reply.results);
+  const degraded = reply.degraded ? lineFrom(provider, String(reply.degraded)) : undefined;
+  if (degraded && results.length === 0) throw new Error(degraded);
+  return {
+    results,
+    degraded,
+    more: typeof more === 'boolean' ? more : undefined,
+    miss: miss === true || undefined,
+    cost: typeof cost === 'number' && Number.isFinite(cost) && cost >= 0 ? cost : undefined,
+    warnings: Array.isArray(warnings)
+      ? warnings.filter(isWarning).map(({ code, message }) => ({ code, message: lineFrom(provider, message) }))
+      : undefined,
+  };
+}
