@@ -1,0 +1,76 @@
+import type { Clues } from '../extract/record/clues.js';
+import { type Candidate, type Dossier, readCandidate } from '../extract/record/dossier.js';
+import { confidenceOf, dot, type Features, type Model } from '../learn/model.js';
+import { entryOf } from '../model/collections.js';
+import type { Page } from '../model/page.js';
+import type { Hit } from '../model/session.js';
+import { pageFeatures, type Read } from '../rank/pages/features.js';
+
+const SNIPPETS_KEPT = 5;
+
+export interface Scored extends Read {
+  features: Features;
+  score: number;
+  confidence: number;
+  match: boolean;
+}
+
+/** The results of one reverse search so far. A result is read again only when more of its text arrives. */
+export class Pool {
+  private readonly candidates = new Map<string, Candidate>();
+  private readonly dossiers = new Map<Candidate, Dossier>();
+  private scored: Scored[] | undefined;
+  private readonly clues: Clues;
+  private readonly model: Model;
+
+  constructor(clues: Clues, model: Model) {
+    this.clues = clues;
+    this.model = model;
+  }
+
+  /** Takes one query's hits, and returns the results that are new. */
+  addHits(query: number, hits: readonly Hit[]): Candidate[] {
+    const fresh: Candidate[] = [];
+    for (const hit of hits) {
+      const candidate = entryOf(this.candidates, hit.key, () => ({ hit, sightings: [], snippets: [] }));
+      const { sightings, snippets } = candidate;
+      if (sightings.push({ query, rank: hit.rank, of: hits.length, providers: hit.providers.length }) === 1)
+        fresh.push(candidate);
+      if (hit.snippet !== '' && snippets.length < SNIPPETS_KEPT && !snippets.includes(hit.snippet)) {
+        snippets.push(hit.snippet);
+        this.dossiers.delete(candidate);
+      }
+      this.scored = undefined;
+    }
+    return fresh;
+  }
+
+  addPages(pages: ReadonlyMap<string, Page>): void {
+    for (const [key, page] of pages) {
+      const candidate = this.candidates.get(key)!;
+      candidate.page = page;
+      this.dossiers.delete(candidate);
+      this.scored = undefined;
+    }
+  }
+
+  /** Best first. Results that tie stay in the order in which they were found. */
+  ranked(): Scored[] {
+    this.scored ??= this.score();
+    return this.scored;
+  }
+
+  private score(): Scored[] {
+    const { clues, model } = this;
+    const results = [...this.candidates.values()].map((candidate) => ({
+      candidate,
+      dossier: entryOf(this.dossiers, candidate, () => readCandidate(candidate, clues)),
+    }));
+    return pageFeatures(results, clues)
+      .map((features, i) => {
+        const confidence = confidenceOf(model, features);
+        return { ...results[i]!, features, score: dot(model.weights, features), confidence, match: confidence >= 0.5 };
+      })
+      .sort((a, b) => b.score - a.score);
+  }
+}

@@ -1,0 +1,75 @@
+import { isContent } from '../../extract/record/clues.js';
+import type { Answer } from '../../model/session.js';
+import { stem } from '../../text/stem.js';
+import { terms } from '../../text/tokens.js';
+import type { Keyword } from './keywords.js';
+import type { Prospect } from './order.js';
+
+/** What one query brought. */
+export interface Yield {
+  /** None for the bare name. */
+  keyword?: Keyword;
+  status: Answer['status'];
+  /** Pages that no earlier query found. */
+  fresh: number;
+  /** The matches among them. Where results have no text to judge, every one counts. */
+  gained: number;
+}
+
+/** Queries in a row that bring no match before the search stops. */
+const PATIENCE = 5;
+/** The same while nothing has matched and new pages still come: the entity may lie under better-known namesakes. */
+const PATIENCE_WITHOUT_MATCH = 11;
+const HELD_BACK = 0.6;
+const ENCOURAGED = 1.1;
+const OVERLAPPING = 0.6;
+
+const wordsOf = ({ text }: Keyword): string[] => terms(text).filter(isContent).map(stem);
+
+/** Whether new matches have dried up. A miss or a failure says nothing either way. */
+export function isDry(yields: readonly Yield[]): boolean {
+  const answered = yields.filter(({ status }) => status === 'ok');
+  const barren = answered.slice(answered.findLastIndex(({ gained }) => gained > 0) + 1);
+  const isSearching = barren.length === answered.length && barren.slice(-PATIENCE).some(({ fresh }) => fresh > 0);
+  return barren.length >= (isSearching ? PATIENCE_WITHOUT_MATCH : PATIENCE);
+}
+
+/** The keywords still to send. */
+export class Agenda {
+  private readonly waiting: { prospect: Prospect; words: string[] }[] = [];
+  private readonly known = new Set<string>();
+
+  constructor(prospects: readonly Prospect[]) {
+    this.add(prospects);
+  }
+
+  get size(): number {
+    return this.waiting.length;
+  }
+
+  add(prospects: readonly Prospect[]): void {
+    for (const prospect of prospects) {
+      const words = wordsOf(prospect);
+      if (prospect.source === 'page' && words.some((word) => this.known.has(word))) continue;
+      for (const word of words) this.known.add(word);
+      this.waiting.push({ prospect, words });
+    }
+  }
+
+  /** The most promising keywords, holding back those of a field, or with a word, that has brought nothing. */
+  take(count: number, yields: readonly Yield[]): Keyword[] {
+    const fields = new Map<string | undefined, number>();
+    const spent = new Set<string>();
+    for (const { keyword, status, gained } of yields) {
+      if (keyword === undefined || status !== 'ok') continue;
+      fields.set(keyword.attribute, (fields.get(keyword.attribute) ?? 1) * (gained > 0 ? ENCOURAGED : HELD_BACK));
+      if (gained === 0) for (const word of wordsOf(keyword)) spent.add(word);
+    }
+    const promise = ({ prospect, words }: Agenda['waiting'][number]): number =>
+      prospect.promise *
+      (fields.get(prospect.attribute) ?? 1) *
+      (words.some((word) => spent.has(word)) ? OVERLAPPING : 1);
+    this.waiting.sort((a, b) => promise(b) - promise(a));
+    return this.waiting.splice(0, count).map(({ prospect }) => prospect);
+  }
+}
