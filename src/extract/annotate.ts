@@ -2,16 +2,18 @@ import { createHash } from 'node:crypto';
 import { typeKey } from '../language/type-names.js';
 import type { AnnotatedDocument, Annotation, Vocabulary } from '../model/entity-index.js';
 import type { CorpusDocument } from '../model/page.js';
+import type { Table } from '../model/table.js';
 import { type Sentence, sentences } from '../text/sentences.js';
 import { annotation, Lexicon, type Referent } from './annotations/lexicon.js';
 import { Discourse } from './annotations/pronouns.js';
 import { byPlace, outside, sentencesAround } from './annotations/spans.js';
 import { findSubject, titleEntities } from './annotations/subject.js';
+import { linkedValues } from './values/addresses.js';
 import { recognisers } from './values/recognisers.js';
 import type { Recogniser } from './values/value.js';
 
 /** Raise this whenever the same document could be annotated differently. */
-const REVISION = 1;
+const REVISION = 2;
 
 /** How likely a sentence that does not name the page's subject is to be about it all the same. */
 const IMPLIED_CONFIDENCE = 0.3;
@@ -33,10 +35,11 @@ function linksOf({ text, mentions = [] }: CorpusDocument, lexicon: Lexicon): Ann
     .sort(byPlace);
 }
 
-function valuesOf({ text }: CorpusDocument, byType: ReadonlyMap<string, Recogniser>, country?: string): Annotation[] {
+function valuesOf(document: CorpusDocument, byType: ReadonlyMap<string, Recogniser>, country?: string): Annotation[] {
+  const { text, anchors = [] } = document;
   return [...byType].flatMap(([type, recognise]) => {
     const types = [type];
-    return recognise(text, country).map(({ value, start, end, confidence }) =>
+    return [...recognise(text, country), ...linkedValues(anchors, type)].map(({ value, start, end, confidence }) =>
       annotation({ id: `${type}:${value}`, name: value, types }, start, end, confidence, 'value'),
     );
   });
@@ -62,7 +65,9 @@ function annotate(document: CorpusDocument, lexicon: Lexicon, values: readonly A
   const titled = titleEntities(title, lexicon);
   const names = outside(links, lexicon.mentions(text, titled).sort(byPlace));
   const subject = findSubject(document, titled, [...links, ...names]);
-  const placed = sentencesAround(sentences(text), [...links, ...favouring(subject, names), ...values].sort(byPlace));
+  const named = [...links, ...favouring(subject, names)].sort(byPlace);
+  const all = [...named, ...lexicon.adjectives(text, named), ...values].sort(byPlace);
+  const placed = sentencesAround(sentences(text), all);
   const discourse = new Discourse(text, subject);
   return {
     url,
@@ -76,14 +81,18 @@ function annotate(document: CorpusDocument, lexicon: Lexicon, values: readonly A
   };
 }
 
-/** With `types`, only recognisers of those lower-case types run. */
-export function createAnnotator({ tables, patterns, country }: Vocabulary, types?: ReadonlySet<string>): Annotator {
+const typesOf = (table: Table): string[] => [...table.types.keys()].map(typeKey);
+
+/** With `types`, only the recognisers and the tables that have one of those lower-case types are used. */
+export function createAnnotator(vocabulary: Vocabulary, types?: ReadonlySet<string>): Annotator {
+  const { patterns, country } = vocabulary;
+  const tables = vocabulary.tables.filter((table) => !types || typesOf(table).some((type) => types.has(type)));
   const lexicon = new Lexicon(tables);
   const running = new Map([...recognisers(patterns)].filter(([type]) => types?.has(type) ?? true));
   const identity = [REVISION, tables.map((table) => table.fingerprint), patterns, country, [...running.keys()]];
   return {
     fingerprint: createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32),
-    types: new Set([...tables.flatMap((table) => [...table.types.keys()].map(typeKey)), ...running.keys()]),
+    types: new Set([...running.keys(), ...tables.flatMap(typesOf)]),
     annotate: (document) => annotate(document, lexicon, valuesOf(document, running, country)),
   };
 }

@@ -2,16 +2,23 @@ import { typeKey } from '../../language/type-names.js';
 import { memoize } from '../../model/collections.js';
 import type { Annotation } from '../../model/entity-index.js';
 import type { Table } from '../../model/table.js';
+import { firstWhere } from '../evidence/words.js';
+import { findAdjectives, properAdjectives } from './adjectives.js';
 
 /** An entity, apart from any place where it is mentioned. */
 export type Referent = Pick<Annotation, 'id' | 'name' | 'types'>;
 
 /** Under this, a table's match is more often noise than evidence. */
 const LEAST_CONFIDENCE = 0.15;
+const ADJECTIVE_CONFIDENCE = 0.5;
 
 /** Several tables, read as one. */
 export class Lexicon {
   private readonly tables: readonly { table: Table; referent: (row: number) => Referent }[];
+  private readonly pertainingTo = memoize((adjective: string): Referent[] => {
+    const readings = (properAdjectives().get(adjective) ?? []).map((name) => this.named(name));
+    return readings.find((referents) => referents.length > 0) ?? [];
+  });
 
   constructor(tables: readonly Table[]) {
     this.tables = tables.map((table) => ({
@@ -33,6 +40,19 @@ export class Lexicon {
 
   named(text: string): Referent[] {
     return this.tables.flatMap(({ table, referent }) => table.named(text).map((row) => referent(row)));
+  }
+
+  /** Adjectives that stand for an entity, but for those inside a longer name. `mentions` are in order. */
+  adjectives(text: string, mentions: readonly Annotation[]): Annotation[] {
+    if (this.tables.length === 0) return [];
+    return findAdjectives(text).flatMap(({ start, end }) => {
+      const around = mentions[firstWhere(mentions, (mention) => mention.end > start)];
+      const taken = around !== undefined && around.start < end;
+      if (taken && around.end - around.start > end - start) return [];
+      return this.pertainingTo(text.slice(start, end))
+        .filter(({ id }) => !taken || id !== around.id)
+        .map((referent) => annotation(referent, start, end, ADJECTIVE_CONFIDENCE, 'adjective'));
+    });
   }
 
   /** Every reading of each name in the text. `known` entities may be mentioned by a part of their name. */

@@ -16,7 +16,8 @@ export function outside<Item extends Span>(taken: readonly Span[], spans: readon
 
 /**
  * Deals ordered annotations out to their sentences. One that runs over a sentence's end, as "Yahoo! Mail" does, shows
- * that the sentence did not end there; one that runs over a paragraph's end is dropped.
+ * that the sentence did not end there; one that runs over a paragraph's end is dropped. A link that stands between
+ * sentences belongs to the one before it.
  */
 export function sentencesAround(
   sentences: readonly Sentence[],
@@ -32,7 +33,9 @@ export function sentencesAround(
       while (sentences[i + 1]?.paragraph === sentence.paragraph && sentences[i + 1]!.start < mention.end) {
         sentence.end = sentences[++i]!.end;
       }
-      if (mention.start >= sentence.start && mention.end <= sentence.end) mentions.push(mention);
+      const at = Math.min(Math.max(mention.start, sentence.start), sentence.end);
+      if (mention.start === mention.end) mentions.push({ ...mention, start: at, end: at });
+      else if (mention.start === at && mention.end <= sentence.end) mentions.push(mention);
     }
     placed.push({ sentence, mentions });
   }

@@ -1,3 +1,4 @@
+import type { Anchor } from '../../model/page.js';
 import { scan, type Value } from './value.js';
 
 const EMAIL =
@@ -24,7 +25,7 @@ export function findEmails(text: string): Value[] {
 }
 
 /** An address as a browser would send it, without its fragment. */
-export function normalUrl(written: string): string | undefined {
+function normalUrl(written: string): string | undefined {
   const address = /^www\./i.test(written) ? `https://${written}` : written;
   return URL.canParse(address) ? new URL(address).href.split('#', 1)[0] : undefined;
 }
@@ -36,7 +37,7 @@ export function findUrls(text: string): Value[] {
   });
 }
 
-export function isFileOf(type: string, address: string): boolean {
+function isFileOf(type: string, address: string): boolean {
   return FILE_TYPES[type]!.test(address.split('?', 1)[0]!);
 }
 
@@ -46,4 +47,14 @@ export function findFiles(text: string, type: string): Value[] {
   const urls = findUrls(text).filter(({ value }) => isFileOf(type, value));
   const names = scan(text, FILE_NAME, ([value]) => (isFileOf(type, value) ? { value, confidence: 0.7 } : undefined));
   return [...urls, ...names.filter(({ value }) => !/^www\./i.test(value))];
+}
+
+/** The links of a web page that are of a type. Their addresses are not in its text, so their spans are empty. */
+export function linkedValues(anchors: readonly Anchor[], type: string): Value[] {
+  if (type !== 'url' && !Object.hasOwn(FILE_TYPES, type)) return [];
+  return anchors.flatMap(({ url, offset }) => {
+    const value = normalUrl(url);
+    const fits = value !== undefined && (type === 'url' || isFileOf(type, value));
+    return fits ? { start: offset, end: offset, value, confidence: 0.98 } : [];
+  });
 }
