@@ -1,11 +1,14 @@
-import type { Indexed } from '../model/entity-index.js';
+import type { EntityIndex, Indexed } from '../model/entity-index.js';
+import type { RawPage } from '../model/page.js';
 import type { Capabilities, DirectProvider } from '../model/provider.js';
 import type { Watch } from '../model/report.js';
+import type { EntityIndexes } from './entity/choose.js';
 import { MOST_CLAUSES } from './keyword/clauses.js';
 import { searchWords } from './keyword/search.js';
 import { type CacheKey, cachedIndex } from './store/cache.js';
 import { documentAt } from './store/documents.js';
 import type { IndexFile } from './store/format.js';
+import { SharedWork } from './store/shared-work.js';
 
 /** Open documents, and the key under which their entity indexes are cached. */
 export interface Corpus {
@@ -25,42 +28,49 @@ const CAPABILITIES: Partial<Capabilities> = {
 };
 
 /** Raise it when the demo's pages change. */
-const DEMO_EDITION = '1';
+const DEMO_EDITION = '2';
 
-function corpusProvider(name: string, open: (watch: Watch) => Promise<Corpus>): DirectProvider & Indexed {
-  let opening: Promise<Corpus> | undefined;
-  const corpus = (watch: Watch = {}): Promise<Corpus> => {
-    opening ??= open(watch).catch((error: unknown) => {
-      opening = undefined;
-      throw error;
-    });
-    return opening;
-  };
+function corpusProvider(
+  name: string,
+  folder: () => string,
+  open: (watch: Watch) => Promise<Corpus>,
+): DirectProvider & Indexed {
+  const [corpora, indexes] = [new SharedWork<Corpus>(), new SharedWork<EntityIndexes>()];
+  const corpus = (watch: Watch = {}): Promise<Corpus> => corpora.get(name, () => open(watch));
   return {
     name,
     capabilities: CAPABILITIES,
-    prepare: async (watch) => {
+    async prepare(watch): Promise<void> {
       await corpus(watch);
     },
     search: async (call) => searchWords((await corpus()).file, call),
-    page: async (url) => {
+    async page(url): Promise<RawPage | undefined> {
       const found = documentAt((await corpus()).file, url);
       return found && { url, title: found.title, text: found.text };
     },
-    entityIndex: () => {
-      throw new Error('SEAM');
+    async entityIndex(vocabulary, options): Promise<EntityIndex> {
+      const own = await indexes.get(name, async () => {
+        const { EntityIndexes } = await import('./entity/choose.js');
+        return new EntityIndexes(await corpus(options), folder);
+      });
+      return own.open(await vocabulary(), options);
     },
-    close: async () => (await opening?.catch(() => undefined))?.file.close(),
+    async close(): Promise<void> {
+      for (const own of await indexes.settled()) await own.close();
+      for (const { file } of await corpora.settled()) file.close();
+    },
   };
 }
 
 export function localProvider(path: string, folder: () => string): DirectProvider & Indexed {
-  return corpusProvider(`local:${path}`, async (watch) => (await import('./local.js')).openLocal(path, folder, watch));
+  return corpusProvider(`local:${path}`, folder, async (watch) =>
+    (await import('./local.js')).openLocal(path, folder, watch),
+  );
 }
 
 export function demoProvider(folder: () => string): DirectProvider & Indexed {
   const key = { corpus: 'demo', state: DEMO_EDITION };
-  return corpusProvider('demo', async (watch) => ({
+  return corpusProvider('demo', folder, async (watch) => ({
     key,
     file: await cachedIndex(folder(), { ...key, part: 'words' }, async (draft) => {
       await (await import('./demo/build.js')).buildDemo(draft, watch);

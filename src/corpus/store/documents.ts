@@ -7,16 +7,16 @@ export interface StoredDocument {
   url: string;
   title: string;
   text: string;
-  /** JSON. */
-  mentions: string | null;
+  /** The rest of the document, such as its mentions, as JSON. */
+  marks: string;
+}
+
+export function asDocument({ url, title, text, marks }: StoredDocument): CorpusDocument {
+  return { ...(JSON.parse(marks) as Partial<CorpusDocument>), url, title, text };
 }
 
 export function documentAt(file: IndexFile, url: string): StoredDocument | undefined {
   return file.get('SELECT * FROM documents WHERE url = ?', url);
-}
-
-export function countDocuments(file: IndexFile): number {
-  return file.get<{ count: number }>('SELECT count(*) AS count FROM documents')!.count;
 }
 
 /** FTS5 is fed our own stems, so that it agrees with every other stage on what a word is. It keeps no copy of them. */
@@ -39,13 +39,12 @@ export type Change = 'added' | 'replaced' | 'unchanged';
 /** A document replaces the one that has its URL, and keeps that one's place. */
 export function putDocument(file: IndexFile, document: CorpusDocument): { id: number; change: Change } {
   const [url, title, text] = [storable(document.url), storable(document.title), storable(document.text)];
-  const mentions = document.mentions ? JSON.stringify(document.mentions) : null;
+  const marks = JSON.stringify({ ...document, url: undefined, title: undefined, text: undefined });
   const old = documentAt(file, url);
-  if (old?.title === title && old.text === text && old.mentions === mentions)
-    return { id: old.id, change: 'unchanged' };
+  if (old?.title === title && old.text === text && old.marks === marks) return { id: old.id, change: 'unchanged' };
   if (old) removeDocument(file, old);
-  const id = file.run('INSERT INTO documents VALUES (?, ?, ?, ?, ?)', old?.id ?? null, url, title, mentions, text);
-  changeWords(file, null, { id, url, title, text, mentions });
+  const id = file.run('INSERT INTO documents VALUES (?, ?, ?, ?, ?)', old?.id ?? null, url, title, marks, text);
+  changeWords(file, null, { id, url, title, text, marks });
   return { id, change: old ? 'replaced' : 'added' };
 }
 

@@ -15,18 +15,23 @@ const SCHEMA = `
   PRAGMA user_version = ${FORMAT_VERSION};
   CREATE TABLE notes (name TEXT PRIMARY KEY, value TEXT NOT NULL);
 
-  CREATE TABLE documents (id INTEGER PRIMARY KEY, url TEXT NOT NULL UNIQUE, title TEXT NOT NULL, mentions TEXT, text TEXT NOT NULL);
+  CREATE TABLE documents (
+    id INTEGER PRIMARY KEY, url TEXT NOT NULL UNIQUE, title TEXT NOT NULL, marks TEXT NOT NULL, text TEXT NOT NULL
+  );
   CREATE VIRTUAL TABLE words USING fts5(title, text, content = '', tokenize = 'ascii');
   CREATE VIRTUAL TABLE titles USING fts5(title, content = '', tokenize = 'ascii');
   CREATE TABLE table_rows (name TEXT NOT NULL, id TEXT NOT NULL, row TEXT NOT NULL, UNIQUE (name, id));
 
-  CREATE TABLE segments (id INTEGER PRIMARY KEY, last INTEGER NOT NULL, full INTEGER NOT NULL, layout BLOB NOT NULL);
+  CREATE TABLE segments (id INTEGER PRIMARY KEY, last INTEGER NOT NULL, small INTEGER NOT NULL, layout BLOB NOT NULL);
   CREATE TABLE annotations (document INTEGER PRIMARY KEY, subject TEXT, bytes BLOB NOT NULL);
-  CREATE TABLE labels (segment INTEGER, number INTEGER, label TEXT NOT NULL, PRIMARY KEY (segment, number)) WITHOUT ROWID;
+  CREATE TABLE labels (segment INTEGER, number INTEGER, label TEXT NOT NULL, UNIQUE (segment, number));
   CREATE TABLE entities (
     id TEXT, segment INTEGER, number INTEGER NOT NULL, documents INTEGER NOT NULL, PRIMARY KEY (id, segment)
   ) WITHOUT ROWID;
-  CREATE TABLE lists (segment INTEGER, term TEXT, heads TEXT NOT NULL, PRIMARY KEY (segment, term)) WITHOUT ROWID;
+  CREATE TABLE lists (
+    segment INTEGER, term TEXT, type TEXT, start INTEGER, postingBytes INTEGER, directoryBytes INTEGER,
+    postings INTEGER, entities INTEGER, entries INTEGER, PRIMARY KEY (segment, term, type)
+  ) WITHOUT ROWID;
   CREATE TABLE blocks (segment INTEGER, number INTEGER, bytes BLOB NOT NULL, UNIQUE (segment, number));`;
 
 type Value = string | number | Uint8Array | null;
@@ -77,6 +82,10 @@ export class IndexFile {
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
     return this.guarded(() => this.statement(sql).all(...values) as Row[]);
+  }
+
+  count(from: string, ...values: Value[]): number {
+    return this.get<{ count: number }>(`SELECT count(*) AS count FROM ${from}`, ...values)!.count;
   }
 
   /** Returns the id of the row that it inserted, if any. */

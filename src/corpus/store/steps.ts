@@ -19,14 +19,17 @@ export class Steps {
   }
 
   async step(): Promise<void> {
-    if (performance.now() - this.lastBreath >= BREATH_MS) {
-      this.report(this.total);
-      await setImmediate();
-      throwIfAborted(this.watch.signal);
-      this.lastBreath = performance.now();
-    }
+    await this.breathe();
     this.done++;
   }
+
+  readonly breathe = async (): Promise<void> => {
+    if (performance.now() - this.lastBreath < BREATH_MS) return;
+    if (this.done !== this.total) this.report(this.total);
+    await setImmediate();
+    throwIfAborted(this.watch.signal);
+    this.lastBreath = performance.now();
+  };
 
   finish(): void {
     this.report(this.done);

@@ -1,0 +1,67 @@
+import { memoize } from '../../model/collections.js';
+import type { Context, ContextSize } from '../../model/entity-index.js';
+import { EntrawlError } from '../../model/errors.js';
+import type { IndexFile } from '../store/format.js';
+import { decodeSentences, type Label, type StoredSentence } from './annotations.js';
+import type { Segment } from './list-reader.js';
+import { seeker } from './postings.js';
+
+const MOST_CONTEXTS = 500_000;
+const MOST_CHARS = 500_000_000;
+
+interface LoadedDocument extends Pick<Context, 'url' | 'title' | 'subject' | 'text'> {
+  sentences: StoredSentence[];
+}
+
+function tooBroad(what: string): EntrawlError {
+  return new EntrawlError(
+    'limit_exceeded',
+    `This query matches more than ${what}. Give each predicate a rarer phrase.`,
+  );
+}
+
+function contextIn({ sentences, text, ...page }: LoadedDocument, position: number, size: ContextSize): Context {
+  const { start, paragraph } = sentences[position]!;
+  let end = size === 'document' ? sentences.length : position + 1;
+  while (size === 'paragraph' && sentences[end]?.paragraph === paragraph) end++;
+  const annotations = sentences.slice(position, end).flatMap((sentence) => sentence.annotations(start));
+  return { ...page, position, text: text.slice(start, sentences[end - 1]!.end), annotations };
+}
+
+/** Turns places into contexts, for one retrieval. */
+export class ContextLoader {
+  private readonly documents: IndexFile;
+  private readonly entities: IndexFile;
+  private chars = 0;
+
+  /** Refuses at once a number of contexts that would not fit in memory. */
+  constructor(documents: IndexFile, entities: IndexFile, count: number) {
+    if (count > MOST_CONTEXTS) throw tooBroad(`${MOST_CONTEXTS.toLocaleString('en-US')} passages`);
+    this.documents = documents;
+    this.entities = entities;
+  }
+
+  /** Gives the context of a size that starts at a position of this segment. */
+  forSegment({ id, layout }: Segment): (position: number, size: ContextSize) => Context {
+    const { sentence, document, ids } = layout();
+    const [sentenceAt, firstSentenceAt, documentAt] = [seeker(sentence), seeker(sentence), seeker(document)];
+    const labelAt = memoize((number: number) => {
+      const sql = 'SELECT label FROM labels WHERE segment = ? AND number = ?';
+      return JSON.parse(this.entities.get<{ label: string }>(sql, id, number)!.label) as Label;
+    });
+    const load = memoize((index: number) => this.load(ids[index]!, labelAt));
+    return (position, size) => {
+      const index = documentAt(position);
+      return contextIn(load(index), sentenceAt(position) - firstSentenceAt(document[index]!), size);
+    };
+  }
+
+  private load(id: number, labelAt: (number: number) => Label): LoadedDocument {
+    const page = this.documents.get<LoadedDocument>('SELECT url, title, text FROM documents WHERE id = ?', id)!;
+    this.chars += page.text.length;
+    if (this.chars > MOST_CHARS) throw tooBroad(`${MOST_CHARS / 1e6} million characters of documents`);
+    const sql = 'SELECT subject, bytes FROM annotations WHERE document = ?';
+    const { subject, bytes } = this.entities.get<{ subject: string | null; bytes: Uint8Array }>(sql, id)!;
+    return { ...page, ...(subject !== null && { subject }), sentences: decodeSentences(bytes, labelAt) };
+  }
+}

@@ -1,0 +1,93 @@
+import { entryOf } from '../../model/collections.js';
+import type { AnnotatedDocument } from '../../model/entity-index.js';
+import { EntrawlError } from '../../model/errors.js';
+import { quoted } from '../../text/escape.js';
+import { stem } from '../../text/stem.js';
+import { Scanner } from '../../text/tokens.js';
+import type { IndexFile } from '../store/format.js';
+import { bySentence, encodeSentences } from './annotations.js';
+import { type SegmentText, UNINDEXED, writeLists } from './invert.js';
+import { emptyLayout, encodeLayout } from './layout.js';
+import { ListWriter } from './list-writer.js';
+import { SegmentNames } from './names.js';
+import { isIndexed } from './phrases.js';
+import { POSITIONS } from './postings.js';
+
+/** Tokens and annotations in a full segment. It bounds the memory of a build, and the work of changing one document. */
+const SEGMENT_SIZE = 2_000_000;
+
+/** Gathers a run of documents in memory, and then writes their lists. A segment goes by its first document's id. */
+export class SegmentBuilder {
+  private readonly file: IndexFile;
+  private readonly id: number;
+  private readonly names: SegmentNames;
+  private readonly layout = emptyLayout();
+  private readonly text: SegmentText = { terms: new Map(), tokens: [], starts: this.layout.sentence, entities: [] };
+  /** By word as it was scanned, which saves stemming it again. */
+  private readonly termNumbers = new Map<string, number>();
+  private annotations = 0;
+  private last: number;
+
+  constructor(file: IndexFile, id: number, newEntityNumber: () => number) {
+    this.file = file;
+    this.id = id;
+    this.last = id;
+    this.names = new SegmentNames(file, id, newEntityNumber);
+  }
+
+  /** From 0; at 1 it should be written. */
+  get fullness(): number {
+    return (this.text.tokens.length + this.annotations) / SEGMENT_SIZE;
+  }
+
+  add(id: number, document: AnnotatedDocument): void {
+    const { layout, names, text } = this;
+    const sentences = bySentence(document);
+    const bytes = encodeSentences(sentences, (label) => names.labelNumber(label));
+    this.file.run('INSERT INTO annotations VALUES (?, ?, ?)', id, document.subject ?? null, bytes);
+    this.last = id;
+    this.annotations += document.annotations.length;
+    for (const [i, { start, end, paragraph, annotations }] of sentences.entries()) {
+      const position = text.tokens.length;
+      if (i === 0) layout.ids.push(id);
+      if (i === 0) layout.document.push(position);
+      if (paragraph !== sentences[i - 1]?.paragraph) layout.paragraph.push(position);
+      layout.sentence.push(position);
+      text.entities.push([...new Set(annotations.map((annotation) => names.mention(annotation.id, id)))]);
+      this.addTokens(document.text.slice(start, end));
+    }
+    if (text.tokens.length >= POSITIONS) {
+      throw new EntrawlError('limit_exceeded', `${quoted(document.url)} has too many words to index. Split it.`);
+    }
+  }
+
+  async write(breathe: () => Promise<void>): Promise<void> {
+    const { file, id, names } = this;
+    const types = new Map([...names.entities.values()].map(({ number, types }) => [number, types]));
+    const writer = new ListWriter(file, id);
+    await writeLists(writer, this.text, types, breathe);
+    writer.close();
+    names.save();
+    const small = Number(this.fullness < 0.5);
+    file.run('INSERT INTO segments VALUES (?, ?, ?, ?)', id, this.last, small, encodeLayout(this.layout));
+  }
+
+  private addTokens(sentence: string): void {
+    const { tokens } = this.text;
+    const before = tokens.length;
+    for (const scanner = new Scanner(sentence); scanner.next(); ) {
+      const { term } = scanner;
+      tokens.push(this.termNumbers.get(term) ?? this.addWord(term));
+    }
+    // A sentence needs a position to go by, even if it has no words.
+    if (tokens.length === before) tokens.push(UNINDEXED);
+  }
+
+  private addWord(word: string): number {
+    const { terms } = this.text;
+    const term = stem(word);
+    const number = isIndexed(term) ? entryOf(terms, term, () => terms.size) : UNINDEXED;
+    this.termNumbers.set(word, number);
+    return number;
+  }
+}
