@@ -33,7 +33,11 @@ test('sentences hold all of the text but its spacing', () => {
 test('a passage keeps its span', () => {
   fc.assert(
     fc.property(prose, prose, (before, after) => {
-      const { text, start, end } = passage(`${before}span${after}`, { start: before.length, end: before.length + 4 }, 10);
+      const { text, start, end } = passage(
+        `${before}span${after}`,
+        { start: before.length, end: before.length + 4 },
+        10,
+      );
       expect(text.slice(start, end)).toBe('span');
       expect(text).toMatch(/^.{4,24}$/);
     }),

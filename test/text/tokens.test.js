@@ -16,7 +16,9 @@ test.each([
   expect(terms(text)).toEqual(expected);
 });
 
-const anyText = fc.string({ unit: fc.oneof(fc.constantFrom(..."as '’-.é東"), fc.string({ unit: 'binary', maxLength: 1 })) });
+const anyText = fc.string({
+  unit: fc.oneof(fc.constantFrom(..."as '’-.é東"), fc.string({ unit: 'binary', maxLength: 1 })),
+});
 
 test('tokens are in order, apart, and the same when read alone', () => {
   fc.assert(

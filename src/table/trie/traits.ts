@@ -14,6 +14,9 @@ export const FORM = {
   part: 6,
 } as const;
 
+/** The word after a `code` or `part`. No text has it, so plain lookup never ends on those keys. */
+export const ANCHOR = '';
+
 export const formOf = (traits: number): number => traits & 7;
 
 /** Punctuation between words. A text may have it inside a match only if the name has it too. */
@@ -30,3 +33,7 @@ export const ACRONYM = 1 << 7;
 export const EDGED = 1 << 8;
 export const PERSON = 1 << 9;
 export const ORGANIZATION = 1 << 10;
+/** Neither its types nor its name say what it is, so it may be a person. */
+export const UNSORTED = 1 << 11;
+/** It leaves out middle names that the row has. */
+export const SHORTENED = 1 << 12;

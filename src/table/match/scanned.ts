@@ -1,0 +1,78 @@
+import { fold } from '../../text/fold.js';
+import { Scanner } from '../../text/tokens.js';
+import { IntList } from '../trie/int-list.js';
+import { type Lexicon, NO_WORD } from '../trie/lexicon.js';
+import { DIVIDER, STOP } from '../trie/traits.js';
+import { type Case, caseOf, LINE_BREAK, punctuationBetween } from '../writing.js';
+
+/** A text as numbered tokens, each with its offsets and its word in a table's lexicon. */
+export class ScannedText {
+  readonly text: string;
+  readonly count: number;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** One longer than the text, so that a walk along it ends by itself. */
+  readonly words: Int32Array;
+  /** Whether it is written without capitals, so that their absence says nothing. */
+  readonly caseless: boolean;
+
+  constructor(text: string, lexicon: Lexicon) {
+    const room = (): IntList => new IntList(16 + (text.length >> 2));
+    const [starts, ends, words] = [room(), room(), room()];
+    for (const scanner = new Scanner(text); scanner.next(); ) {
+      starts.push(scanner.start);
+      ends.push(scanner.end);
+      words.push(lexicon.wordAt(scanner));
+    }
+    words.push(NO_WORD);
+    this.text = text;
+    this.count = starts.length;
+    this.starts = starts.items;
+    this.ends = ends.items;
+    this.words = words.items;
+    this.caseless = text === text.toLowerCase();
+  }
+
+  has(token: number): boolean {
+    return token >= 0 && token < this.count;
+  }
+
+  termAt(token: number): string {
+    return this.has(token) ? fold(this.text.slice(this.starts[token], this.ends[token])) : '';
+  }
+
+  lengthAt(token: number): number {
+    return this.ends[token]! - this.starts[token]!;
+  }
+
+  caseAt(token: number): Case {
+    return caseOf(this.text, this.starts[token]!, this.ends[token]!);
+  }
+
+  hasCapital(token: number): boolean {
+    if (this.caseless || !this.has(token)) return false;
+    const written = this.caseAt(token);
+    return written === 'capital' || written === 'upper';
+  }
+
+  /** What stands between a token and the one before it. */
+  gapBefore(token: number): string {
+    return this.text.slice(token > 0 ? this.ends[token - 1] : 0, this.starts[token]);
+  }
+
+  punctuationBefore(token: number): number {
+    if (token <= 0 || token >= this.count) return LINE_BREAK;
+    return punctuationBetween(this.text, this.starts[token - 1]!, this.ends[token - 1]!, this.starts[token]!);
+  }
+
+  opensSentence(token: number): boolean {
+    return (this.punctuationBefore(token) & (LINE_BREAK | STOP)) !== 0;
+  }
+
+  /** Whether any word would have a capital here. */
+  expectsCapital(token: number): boolean {
+    const punctuation = this.punctuationBefore(token);
+    if (punctuation & (LINE_BREAK | STOP)) return true;
+    return (punctuation & DIVIDER) !== 0 && /[:|•·—–-]/.test(this.gapBefore(token));
+  }
+}

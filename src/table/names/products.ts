@@ -1,0 +1,68 @@
+import { memoize } from '../../model/collections.js';
+import type { Entity } from '../../model/table.js';
+import { isStopword } from '../../text/stopwords.js';
+import { terms } from '../../text/tokens.js';
+import { textOf } from '../source/cells.js';
+
+/** A number with its unit, or an ordinal: it says what a product is like, and not which one it is. */
+const MEASURE =
+  /^\d+(?:x\d+)?(?:[kmgt]b|[kmg]?hz|[cm]?m|m?l|k?g|k?w|[pivxdk]|mp|mah|rpm|in|ft|oz|lbs?|qt|st|nd|rd|th|[a-z]{4,})$|^\d+x\d+$|^\d+in\d$/;
+const SHORTEST_CODE = 3;
+const SHORTEST_NUMBER = 5;
+const SHORTEST_STEM = 4;
+const LONGEST_CODE = 40;
+
+/** Whether letters and digits, with their punctuation taken out, could be a model code. */
+export function isCode(joined: string): boolean {
+  if (joined.length < SHORTEST_CODE || joined.length > LONGEST_CODE || !/\d/.test(joined)) return false;
+  return /[a-z]/.test(joined) ? !MEASURE.test(joined) : joined.length >= SHORTEST_NUMBER;
+}
+
+/** A code without the letters that end it, which shops add and drop for a colour or a region. */
+export function codeStem(code: string): string {
+  let end = code.length;
+  while (end > 0 && code[end - 1]! > '9') end--;
+  return end >= SHORTEST_STEM && end < code.length ? code.slice(0, end) : code;
+}
+
+const joined = (text: string): string => terms(text).join('');
+
+/** The model codes in a name. A short word in capitals belongs to the number after it, as in "MX 5500". */
+export function codesIn(name: string): string[] {
+  const chunks = name.split(' ');
+  return chunks.flatMap((chunk, i) => {
+    if (!/\d/.test(chunk)) return [];
+    const own = joined(chunk);
+    const hasSeries =
+      i > 1 && /^[A-Z]{1,4}$/.test(chunks[i - 1]!) && /^[A-Z]?\d{2,}[A-Z]?$/.test(chunk) && !MEASURE.test(own);
+    return [own, hasSeries ? joined(chunks[i - 1]!) + own : ''].filter(isCode);
+  });
+}
+
+const headingRole: (heading: string) => 'code' | 'brand' | 'price' | '' = memoize((heading) => {
+  const key = joined(heading);
+  if (/^(model|part|item)(no|number|code)$|^(model|mpn|sku|upc|ean|gtin|asin)$/.test(key)) return 'code';
+  if (/^(brand|manufacturer|make)$/.test(key)) return 'brand';
+  return /^(price|msrp)/.test(key) ? 'price' : '';
+});
+
+export function hasProductColumns(row: Entity['row']): boolean {
+  for (const heading in row) if (headingRole(heading) !== '') return true;
+  return false;
+}
+
+/** What a product can be recognised by. */
+export interface ProductName {
+  brand: string;
+  /** The words of its name and brand, without function words. */
+  words: Set<string>;
+  codes: string[];
+}
+
+export function parseProduct(name: string, row: Entity['row']): ProductName {
+  const cells = (role: string): string[] =>
+    Object.keys(row).flatMap((heading) => (headingRole(heading) === role ? textOf(row[heading]) : []));
+  const words = [...cells('brand'), name].flatMap(terms).filter((term) => !isStopword(term));
+  const codes = [...codesIn(name), ...cells('code').map(joined).filter(isCode)];
+  return { brand: words[0] ?? '', words: new Set(words), codes: [...new Set(codes)] };
+}
