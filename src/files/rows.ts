@@ -1,48 +1,40 @@
-import { createReadStream, statSync } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { createGunzip } from 'node:zlib';
-import type { ReadOptions } from '../config/options/reading.js';
-import { EntrawlError } from '../model/errors.js';
-import type { Warning } from '../model/report.js';
+import { throwIfAborted } from '../model/errors.js';
+import { type Bytes, openBytes, startsWith } from './bytes.js';
+import { fileFault } from './faults.js';
+import type { Row, RowOptions } from './row.js';
+import { isPostgres } from './source.js';
+import type { Stream } from './streams.js';
+import { textRows } from './text-rows.js';
 
-export interface Row {
-  /** Where it starts in its file, or its number in a database; from 1. */
-  line: number;
-  /** By heading, as the source spells it. */
-  values: Record<string, unknown>;
-}
+export type { Row, RowOptions } from './row.js';
+export { sourceFingerprint, sourceName } from './source.js';
 
-export interface RowOptions extends ReadOptions {
-  /** Takes a row that cannot be read, and reading goes on. Without it, the error is thrown. */
-  onBadRow?(error: EntrawlError, line: number): void;
-  onWarning?(warning: Warning): void;
-  signal?: AbortSignal;
-}
-
-/** The one reader of rows: streams a file, `-` or a `postgres://` URL, in batches. */
-export async function* readRows(source: string, _options: RowOptions = {}): AsyncGenerator<Row[]> {
-  if (source !== '-' && !sourceFingerprint(source))
-    throw new EntrawlError('file_not_found', `${source} does not exist.`);
-  const bytes = source === '-' ? process.stdin : createReadStream(source);
-  let batch: Row[] = [];
-  let line = 0;
-  for await (const text of createInterface(source.endsWith('.gz') ? bytes.pipe(createGunzip()) : bytes)) {
-    line++;
-    if (text.trim() !== '') batch.push({ line, values: JSON.parse(text) });
-    if (batch.length < 100) continue;
-    yield batch;
-    batch = [];
+/** The rows of an open file, whose content tells its format. */
+export async function* rowsIn(bytes: Bytes, options: RowOptions): Stream<Row[]> {
+  if (startsWith(bytes, 'SQLite format 3\0'))
+    return yield* (await import('./database/sqlite.js')).sqliteRows(bytes, options);
+  if (options.sql !== undefined) {
+    throw fileFault({ file: bytes.file }, 'this is not a SQLite database, so leave out --sql.', 'invalid_option');
   }
-  if (batch.length > 0) yield batch;
+  if (startsWith(bytes, 'PK\x03\x04')) return yield* (await import('./xlsx/rows.js')).xlsxRows(bytes, options);
+  yield* textRows(bytes, options);
 }
 
-/** Changes when the source's rows may have; undefined when there is no cheap way to tell, as for PostgreSQL. */
-export function sourceFingerprint(source: string): string | undefined {
-  const stats = statSync(source, { throwIfNoEntry: false });
-  return stats && `${stats.size}:${stats.mtimeMs}`;
+async function* rowsAt(source: string, options: RowOptions): Stream<Row[]> {
+  if (isPostgres(source)) return yield* (await import('./database/postgres.js')).postgresRows(source, options);
+  const bytes = await openBytes(source);
+  try {
+    yield* rowsIn(bytes, options);
+  } finally {
+    await bytes.close();
+  }
 }
 
-/** The source as messages name it, without a password. */
-export function sourceName(source: string): string {
-  return source;
+/** The one reader of rows: streams a file, `-` or a `postgres://` URL, in batches that are never empty. */
+export async function* readRows(source: string, options: RowOptions = {}): AsyncGenerator<Row[]> {
+  throwIfAborted(options.signal);
+  for await (const batch of rowsAt(source, options)) {
+    throwIfAborted(options.signal);
+    if (batch.length > 0) yield batch;
+  }
 }

@@ -1,8 +1,8 @@
 import { type AnyNode, type Element, isTag, isText } from 'domhandler';
-import type { Page } from '../../model/page.js';
+import type { Anchor, Page } from '../../model/page.js';
 import { BREAK, GAPS, LINE, laidOut, oneLine } from './layout.js';
 import { MAX_FIELD_LENGTH } from './limits.js';
-import { absoluteLinks } from './links.js';
+import { resolveLinks } from './links.js';
 import { parseHtml } from './parse.js';
 
 const NOT_TEXT = new Set('script style template svg option textarea iframe noembed rt rp annotation'.split(' '));
@@ -22,11 +22,13 @@ function isHidden({ name, attribs: { hidden, style } }: Element): boolean {
 
 /** Gathers every field in one walk of the tree. */
 class Walk {
+  /** The text, with marks for its gaps. */
   readonly pieces: string[] = [];
   readonly headings: string[] = [];
-  readonly links = new Set<string>();
+  readonly anchors: Anchor[] = [];
   readonly head: Element[] = [];
   readonly #readsHidden: boolean;
+  #length = 0;
   #inHeading = false;
 
   constructor(nodes: readonly AnyNode[], readsHidden: boolean) {
@@ -34,9 +36,14 @@ class Walk {
     this.#nodes(nodes, false);
   }
 
+  #add(text: string): void {
+    this.pieces.push(text);
+    this.#length += text.length;
+  }
+
   #nodes(nodes: readonly AnyNode[], preformatted: boolean): void {
     for (const node of nodes) {
-      if (isText(node)) this.pieces.push(preformatted ? node.data.replaceAll('\n', BREAK) : node.data);
+      if (isText(node)) this.#add(preformatted ? node.data.replaceAll('\n', BREAK) : node.data);
       else if (isTag(node)) this.#element(node, preformatted);
     }
   }
@@ -44,19 +51,20 @@ class Walk {
   #element(element: Element, preformatted: boolean): void {
     const { name, prev } = element;
     if (HEAD_TAGS.has(name)) return void this.head.push(element);
-    if (name === 'br') return void this.pieces.push(BREAK);
     if (!this.#readsHidden && isHidden(element)) return;
 
-    const attribute = LINK_ATTRIBUTES.get(name);
-    if (attribute) this.links.add(element.attribs[attribute] ?? '');
     // Links side by side are a menu, which a style sheet spaces out.
-    if (name === 'a' && prev && isTag(prev) && prev.name === 'a') this.pieces.push(LINE);
+    if (name === 'a' && prev && isTag(prev) && prev.name === 'a') this.#add(LINE);
+    if (name === 'br') this.#add(BREAK);
 
     const gap = GAPS.get(name);
-    if (gap) this.pieces.push(gap);
+    if (gap) this.#add(gap);
     if (HEADINGS.has(name) && !this.#inHeading) this.#heading(element);
     else if (!NOT_TEXT.has(name)) this.#nodes(element.children, preformatted || name === 'pre');
-    if (gap) this.pieces.push(gap);
+    const attribute = LINK_ATTRIBUTES.get(name);
+    const url = attribute && element.attribs[attribute];
+    if (url) this.anchors.push({ url, offset: this.#length });
+    if (gap) this.#add(gap);
   }
 
   #heading(element: Element): void {
@@ -78,11 +86,11 @@ export function readHtml(html: string, url: string): Page {
   const $ = parseHtml(html, url);
   const { children } = $.root()[0]!;
   let walk = new Walk(children, false);
-  let body = laidOut(walk.pieces.join(''));
+  let body = laidOut(walk.pieces.join(''), walk.anchors);
   if (body === '') {
     // Some pages hide everything until a script has run.
     walk = new Walk(children, true);
-    body = laidOut(walk.pieces.join(''));
+    body = laidOut(walk.pieces.join(''), walk.anchors);
   }
 
   const head = $(walk.head);
@@ -95,6 +103,6 @@ export function readHtml(html: string, url: string): Page {
     keywords: meta('keywords'),
     headings: walk.headings,
     body,
-    links: absoluteLinks(walk.links, url, head.filter('base[href]').attr('href')),
+    ...resolveLinks(walk.anchors, url, head.filter('base[href]').attr('href')),
   };
 }

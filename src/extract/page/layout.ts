@@ -13,21 +13,41 @@ export const GAPS: ReadonlyMap<string, string> = new Map([
   ...each('img input button select option textarea label iframe object embed svg video audio canvas', ' '),
 ]);
 
-/** Every run of spaces and control characters but a lone space, which needs no work. */
-const GAP = /[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu;
-const INVISIBLE = /[\u00ad\u200b]/g;
+/** Every run of spaces, control characters and soft breaks but a lone space, which needs no work. */
+const GAP = /[\s\p{Cc}\u00ad\u200b]{2,}|[^\S ]|[\p{Cc}\u00ad\u200b]/gu;
+const INVISIBLE = /^[\u00ad\u200b]+$/;
 
 function gapFor(run: string): string {
   const firstBreak = run.indexOf(BREAK);
   if (run.includes(PARAGRAPH) || firstBreak !== run.lastIndexOf(BREAK)) return '\n\n';
-  return firstBreak >= 0 || run.includes(LINE) ? '\n' : ' ';
+  if (firstBreak >= 0 || run.includes(LINE)) return '\n';
+  return INVISIBLE.test(run) ? '' : ' ';
 }
 
-/** Marked text with single spaces, a line break after each block, and a blank line after each paragraph. */
-export function laidOut(marked: string): string {
-  return marked.replace(INVISIBLE, '').replace(GAP, gapFor).trim();
+/**
+ * Marked text with single spaces, a line break after each block, and a blank line after each paragraph. The `places`,
+ * which are in order, are moved to where they stand in the result.
+ */
+export function laidOut(marked: string, places: readonly { offset: number }[] = []): string {
+  let next = 0;
+  let removed = 0;
+  const text = marked.replace(GAP, (run, start: number) => {
+    for (let place = places[next]; place && place.offset <= start + run.length; place = places[++next]) {
+      place.offset = Math.min(place.offset, start) - removed;
+    }
+    const gap = gapFor(run);
+    removed += run.length - gap.length;
+    return gap;
+  });
+  const result = text.trim();
+  const leading = text.length - text.trimStart().length;
+  places.forEach((place, index) => {
+    const offset = place.offset - (index < next ? 0 : removed) - leading;
+    place.offset = Math.max(0, Math.min(offset, result.length));
+  });
+  return result;
 }
 
 export function oneLine(text: string): string {
-  return text.replace(INVISIBLE, '').replace(GAP, ' ').trim();
+  return laidOut(text).replace(/\n+/g, ' ');
 }

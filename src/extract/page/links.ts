@@ -1,3 +1,5 @@
+import { memoize } from '../../model/collections.js';
+import type { Anchor, Page } from '../../model/page.js';
 import { MAX_LINKS, MAX_URL_LENGTH } from './limits.js';
 
 function resolved(link: string, base: string | undefined): string | undefined {
@@ -9,21 +11,27 @@ function resolved(link: string, base: string | undefined): string | undefined {
   }
 }
 
-/** Each distinct http(s) target, absolute and without its fragment, in the page's order. */
-export function absoluteLinks(links: Iterable<string>, url: string, baseHref = ''): string[] {
+/** The anchors that lead to an http(s) page, made absolute and without a fragment, and their distinct targets. */
+export function resolveLinks(written: readonly Anchor[], url: string, baseHref = ''): Pick<Page, 'links' | 'anchors'> {
   const own = resolved(url, undefined);
   const base = resolved(baseHref, own) ?? own;
-  const found = new Set<string>();
-  for (const link of links) {
+  const targetOf = memoize((link: string) => {
     const [address = ''] = link.trim().split('#', 1);
-    const target = address && resolved(address, base);
-    if (target && /^https?:/.test(target) && found.add(target).size === MAX_LINKS) break;
-  }
-  return [...found];
+    const target = (address && resolved(address, base)) ?? '';
+    return /^https?:/.test(target) ? target : '';
+  });
+  const anchors = written
+    .slice(0, MAX_LINKS)
+    .map((anchor) => ({ url: targetOf(anchor.url), offset: anchor.offset }))
+    .filter((anchor) => anchor.url !== '');
+  return { links: [...new Set(anchors.map((anchor) => anchor.url))], anchors };
 }
 
 /** The addresses that plain text spells out. */
 export function linksInText(text: string, url: string): string[] {
   const spelled = text.match(/\bhttps?:\/\/[^\s<>"()[\]]{0,2000}[\w/=]/g) ?? [];
-  return absoluteLinks(spelled, url);
+  return resolveLinks(
+    spelled.map((address) => ({ url: address, offset: 0 })),
+    url,
+  ).links;
 }

@@ -1,0 +1,71 @@
+import { statSync } from 'node:fs';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { EntrawlError, messageOf } from '../../model/errors.js';
+import { printable } from '../../text/escape.js';
+import type { Bytes } from '../bytes.js';
+import { fileFault } from '../faults.js';
+import type { Row, RowOptions } from '../row.js';
+import { STDIN } from '../source.js';
+import type { Stream } from '../streams.js';
+import { BATCH_ROWS, chooseTable, exactInteger, identifier } from './tables.js';
+
+const TABLES = `SELECT name FROM pragma_table_list
+  WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite~_%' ESCAPE '~' ORDER BY name`;
+
+function queryFor(database: DatabaseSyncInstance, file: string, { sql, sheet }: RowOptions): string {
+  // As a subquery it can only be a SELECT, and SQLite numbers its repeated column names.
+  if (sql !== undefined) return `SELECT * FROM (${sql.trimEnd().replace(/;$/, '')}\n)`;
+  const names = database
+    .prepare(TABLES)
+    .all()
+    .map(({ name }) => String(name));
+  return `SELECT * FROM ${identifier(chooseTable(sheet, names, file))}`;
+}
+
+function plainValue(value: unknown): unknown {
+  if (typeof value === 'bigint') return exactInteger(value);
+  return ArrayBuffer.isView(value) ? null : value;
+}
+
+async function* rowsAt(path: string, file: string, options: RowOptions): Stream<Row[]> {
+  let database: DatabaseSyncInstance | undefined;
+  try {
+    database = new DatabaseSync(path, { readOnly: true, timeout: 5000 });
+    const statement = database.prepare(queryFor(database, file, options));
+    statement.setReadBigInts(true);
+    let batch: Row[] = [];
+    let line = 0;
+    for (const row of statement.iterate()) {
+      const values: Record<string, unknown> = { ...row };
+      for (const key in values) values[key] = plainValue(values[key]);
+      if (batch.push({ line: ++line, values }) < BATCH_ROWS) continue;
+      yield batch;
+      batch = [];
+      // SQLite never waits, so Ctrl-C and progress need this turn.
+      await new Promise(setImmediate);
+    }
+    yield batch;
+  } catch (error) {
+    if (error instanceof EntrawlError) throw error;
+    const fix = options.sql === undefined ? 'Check that the file is whole.' : 'Check that --sql is one SELECT.';
+    throw fileFault({ file }, `SQLite says: ${printable(messageOf(error))}. ${fix}`);
+  } finally {
+    database?.close();
+  }
+}
+
+/** The rows of a SQLite table, view or query. The database is opened read-only. */
+export async function* sqliteRows({ source, file, chunks, gzipped }: Bytes, options: RowOptions): Stream<Row[]> {
+  if (!gzipped && source !== STDIN && statSync(source).isFile()) return yield* rowsAt(source, file, options);
+  const folder = await mkdtemp(join(tmpdir(), 'entrawl-'));
+  try {
+    const copy = join(folder, 'table.sqlite');
+    await writeFile(copy, chunks);
+    yield* rowsAt(copy, file, options);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

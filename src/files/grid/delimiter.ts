@@ -1,0 +1,59 @@
+import { countBy, max } from '../../model/collections.js';
+import { EntrawlError } from '../../model/errors.js';
+import { quoted } from '../../text/escape.js';
+import type { RowOptions } from '../row.js';
+import { CsvParser, type GridRow } from './csv.js';
+import { countHeadings, HEADER_SAMPLE, isFilled } from './header.js';
+
+/** On a tie the first wins, since a comma is the likeliest to be part of a value. */
+const DELIMITERS = ['\t', ';', ',', '|'];
+const ONE_COLUMN = '\n';
+const NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|', space: ' ', none: ONE_COLUMN }),
+);
+/** Excel's hint. */
+const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*\n/i;
+/** How far down a header can be that marks its delimiter. */
+const HEADER_ROWS = 10;
+
+function sampleOf(head: string, delimiter: string): GridRow[] {
+  const parser = new CsvParser(delimiter);
+  return [...parser.push(head), ...parser.end()].filter(isFilled).slice(0, HEADER_SAMPLE);
+}
+
+/** The share of rows that have the commonest number of cells above one. */
+function regularity(rows: readonly GridRow[]): number {
+  const widths = countBy(rows.map(({ cells }) => cells.length).filter((width) => width > 1));
+  return max(widths.values()) / (rows.length || 1);
+}
+
+function detected(head: string, options: RowOptions): string {
+  const [firstLine] = sampleOf(head, ONE_COLUMN);
+  const startsWithHeading = firstLine !== undefined && countHeadings(firstLine, options) > 0;
+  const trials = DELIMITERS.map((delimiter) => {
+    const rows = sampleOf(head, delimiter);
+    const wide = rows.slice(0, HEADER_ROWS).filter(({ cells }) => cells.length > 1);
+    const headings = max(wide.map((row) => countHeadings(row, options)));
+    const isList = startsWithHeading && rows[0]?.cells.length === 1;
+    // Under a lone "name", commas belong to the names, unless that was a title and a real header follows.
+    const fits = isList ? headings > 1 : headings > 0 || regularity(rows) >= 0.6;
+    return { delimiter, score: fits ? headings + regularity(rows) : 0 };
+  });
+  const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
+  return best.score > 0 ? best.delimiter : ONE_COLUMN;
+}
+
+function named(delimiter: string): string {
+  const character = NAMES.get(delimiter.toLowerCase()) ?? delimiter;
+  if (character.length === 1 && character !== '"') return character;
+  const message = `--delimiter ${quoted(delimiter)} must be one character, or tab, comma, semicolon, pipe, space or none.`;
+  throw new EntrawlError('invalid_option', message);
+}
+
+/** The delimiter of a text that starts with `head`, and that start with any `sep=` line left blank. */
+export function findDelimiter(head: string, options: RowOptions): { delimiter: string; head: string } {
+  const hint = SEP_LINE.exec(head);
+  const rest = hint ? head.slice(hint[0].length - 1) : head;
+  if (options.delimiter !== undefined) return { delimiter: named(options.delimiter), head: rest };
+  return { delimiter: hint?.[1] ?? detected(rest, options), head: rest };
+}

@@ -1,0 +1,78 @@
+import { fileFault, located, reportBadRow } from '../faults.js';
+import { uniqueHeadings } from '../headings.js';
+import type { Row, RowOptions } from '../row.js';
+import { rejoined, type Stream, take } from '../streams.js';
+import { emptyFile } from '../text.js';
+import type { GridRow } from './csv.js';
+import { findHeader, HEADER_SAMPLE, type Header, isFilled, isNumeric } from './header.js';
+
+/** Excel's own limit. */
+export const MAX_COLUMNS = 16_384;
+
+async function* filledRows(grid: Stream<GridRow[]>): Stream<GridRow[]> {
+  for await (const batch of grid) yield batch.filter(isFilled);
+}
+
+function isTotal({ cells }: GridRow): boolean {
+  if (!/^(grand )?totals?:?$/i.test(cells[0] ?? '')) return false;
+  const others = cells.slice(1).filter((cell) => cell !== '');
+  return others.length > 0 && others.every(isNumeric);
+}
+
+/** Makes the function that puts a row's cells under their headings. A column without one shows only where it is filled. */
+function valuesUnder(header: Header): (cells: readonly string[]) => Record<string, unknown> {
+  const keys = uniqueHeadings(header.cells.map((cell) => cell.replace(/\s+/g, ' ')));
+  // Copying a template is fast, and makes even `__proto__` an ordinary key.
+  const template = Object.fromEntries(keys.filter((_, column) => header.cells[column]).map((key) => [key, '']));
+  return (cells) => {
+    const values = { ...template };
+    for (let column = 0; column < cells.length; column++) {
+      if (cells[column]) values[keys[column] ?? `column ${column + 1}`] = cells[column]!;
+    }
+    return values;
+  };
+}
+
+/** In a text file, a value beyond the last column means that the row's cells have shifted. */
+function overflow({ cells }: GridRow, { cells: { length: width } }: Header): string | undefined {
+  if (cells.length <= width || !cells.slice(width).some((cell) => cell !== '')) return undefined;
+  return `this row has ${cells.length} cells, and the header ${width}. Quote any value that holds the delimiter, or pass --delimiter or --header-row.`;
+}
+
+/** Rows under their headings, from the cells of a text file or a sheet. */
+export async function* gridRows(
+  grid: Stream<GridRow[]>,
+  { file, isText }: { file: string; isText: boolean },
+  options: RowOptions,
+): Stream<Row[]> {
+  const batches = filledRows(grid);
+  const sample = (await take(batches, HEADER_SAMPLE + (options.headerRow ?? 0))).flat();
+  if (sample.length === 0) throw emptyFile(file);
+  const { fault, line } = sample[0]!;
+  if (fault) throw fileFault({ file, line }, fault);
+  const header = findHeader(sample, file, options);
+  if (header.cells.length > MAX_COLUMNS) {
+    throw fileFault({ file, line }, `there are over ${MAX_COLUMNS} columns. Check --delimiter.`, 'limit_exceeded');
+  }
+
+  const valuesOf = valuesUnder(header);
+  /** A row that is the table's total if no other follows. */
+  let total: Row | undefined;
+  for await (const batch of rejoined([sample], batches)) {
+    const rows: Row[] = [];
+    for (const row of batch) {
+      if (row.line <= header.line && !row.fault) continue;
+      if (total) rows.push(total);
+      total = undefined;
+      const cause = row.fault ?? (isText && header.line > 0 ? overflow(row, header) : undefined);
+      if (cause) reportBadRow(options, fileFault({ file, line: row.line }, cause), row.line);
+      else if (isTotal(row)) total = { line: row.line, values: valuesOf(row.cells) };
+      else rows.push({ line: row.line, values: valuesOf(row.cells) });
+    }
+    yield rows;
+  }
+  if (total) {
+    const message = located({ file, line: total.line }, 'left out as a row of totals. To keep it, move it up.');
+    options.onWarning?.({ code: 'row_skipped', message });
+  }
+}

@@ -1,0 +1,109 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
+import { EntrawlError } from '../../src/model/errors.ts';
+import { fault, read, zipOf } from './support.js';
+
+const written = (sheets) => writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
+
+/** A workbook of one sheet, as other programs write it. Style 1 is a date. */
+const handMade = (rows, { properties = '', strings = '' } = {}) =>
+  zipOf({
+    'xl/workbook.xml': `<x:workbook>${properties}<x:sheets><x:sheet name="S" rel:id="a"/></x:sheets></x:workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="a" Type="t/worksheet" Target="/xl/s.xml"/>
+      <Relationship Type="t/styles" Target="y.xml"/><Relationship Type="t/sharedStrings" Target="t.xml"/></Relationships>`,
+    'xl/y.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/t.xml': `<sst>${strings}</sst>`,
+    'xl/s.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+  });
+const HEADER = '<row><c t="inlineStr"><is><t>name</t></is></c><c t="str"><f>A1</f><v>value</v></c></row>';
+
+test('a sheet gives the values of its CSV export', async () => {
+  const sheet = [
+    ['Suppliers'],
+    [],
+    [null, 'id', 'name', 'price', 'share', 'since', 'seen', 'active', 'note'],
+    [
+      null,
+      { value: 7, format: '00000' },
+      ' Müller & <Söhne> ',
+      0.1 + 0.2,
+      { value: 0.07, format: '0%' },
+      { value: new Date('2020-02-29Z'), format: 'dd/mm/yyyy' },
+      { value: new Date('2021-03-04T05:06:07Z'), format: 'd mmm yy hh:mm' },
+      true,
+    ],
+  ];
+  const csv =
+    'id,name,price,share,since,seen,active,note\n00007,Müller & <Söhne>,0.3,7%,2020-02-29,2021-03-04 05:06:07,TRUE,\n';
+  const workbook = await written({ Data: sheet });
+  const expected = { values: (await read('t.csv', csv)).values, lines: [4], warnings: [] };
+  expect(await read('t.xlsx', workbook)).toEqual(expected);
+  expect(await read('t.csv.gz', gzipSync(workbook))).toEqual(expected);
+});
+
+test('the sheet with the table is read, and --sheet picks another', async () => {
+  const workbook = await written({
+    Notes: [['Exported today']],
+    Cities: [['name'], ['Paris']],
+    Rivers: [['name'], ['Seine']],
+  });
+  expect(await read('t.xlsx', workbook)).toMatchObject({
+    values: [{ name: 'Paris' }],
+    warnings: [{ code: 'sheet_guessed' }],
+  });
+  for (const sheet of ['rivers', '3']) {
+    expect(await read('t.xlsx', workbook, { sheet })).toMatchObject({ values: [{ name: 'Seine' }], warnings: [] });
+  }
+  await expect(read('t.xlsx', workbook, { sheet: 'River' })).rejects.toMatchObject(
+    fault('invalid_option', 'Did you mean "Rivers"?'),
+  );
+});
+
+test('rich text, errors and both date systems', async () => {
+  const strings = '<si><r><t>東</t></r><r><t>京_x000D_</t></r><rPh><t>トウキョウ</t></rPh></si>';
+  const rows = `${HEADER}<row><c t="s"><v>0</v></c><c s="1"><v>59</v></c></row><row><c><v>1E-3</v></c><c t="e"><v>#N/A</v></c></row>`;
+  expect((await read('t.xlsx', handMade(rows, { strings }))).values).toEqual([
+    { name: '東京', value: '1900-02-28' },
+    { name: '0.001', value: '' },
+  ]);
+  const mac = handMade(rows, { strings, properties: '<x:workbookPr date1904="1"/>' });
+  expect((await read('t.xlsx', mac)).values[0].value).toBe('1904-02-29');
+});
+
+test('a far cell costs nothing, and a part that unpacks without end is refused', async () => {
+  const far = await read('t.xlsx', handMade(`${HEADER}<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>`));
+  expect(far).toMatchObject({ lines: [1_048_576], values: [{ 'column 16384': '1' }] });
+  await expect(read('t.xlsx', handMade(' '.repeat(20_000_000)))).rejects.toMatchObject({ code: 'limit_exceeded' });
+});
+
+test('another kind of archive is named as such', async () => {
+  await expect(read('t.xlsx', zipOf({ 'a.csv': 'name' }))).rejects.toMatchObject(
+    fault('invalid_file', 'not an .xlsx workbook'),
+  );
+});
+
+test('a damaged workbook gives its true rows or an error of ours', async () => {
+  const workbook = await written({
+    Data: [
+      ['name', 'n'],
+      ['Ada', 1],
+    ],
+  });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.nat(workbook.length - 1),
+      fc.integer({ min: 1, max: 255 }),
+      fc.boolean(),
+      async (at, bits, cut) => {
+        const copy = Buffer.from(workbook);
+        copy[at + 4] ^= bits;
+        const outcome = await read('t.xlsx', cut ? copy.subarray(0, at + 4) : copy).catch((error) => error);
+        if (outcome instanceof Error) expect(outcome).toBeInstanceOf(EntrawlError);
+        else expect(outcome.values).toEqual([{ name: 'Ada', n: '1' }]);
+      },
+    ),
+    { numRuns: 200 },
+  );
+});
