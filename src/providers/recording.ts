@@ -6,7 +6,7 @@ import { isObject } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
 import type { RawPage } from '../model/page.js';
 import { urlKey } from '../text/url-key.js';
-import { RECORDING_FILES, type RecordedPage, type RecordedSearch } from './recording-format.js';
+import { RECORDING_FILES, type RecordedSearch } from './recording-format.js';
 
 type Part = 'serps' | 'pages';
 type Line = Record<string, unknown>;
@@ -31,9 +31,16 @@ const PARTS: Readonly<Record<Part, { shape: string; keyOf(line: Line): string | 
   },
 };
 
-function rawPage(page: RecordedPage, url: string): RawPage {
-  if ('base64' in page) return { url, bytes: Buffer.from(page.base64, 'base64'), contentType: page.contentType };
-  return 'html' in page ? { url, html: page.html } : { url, title: String(page.title ?? ''), text: page.text };
+function rawPage(page: Line, url: string): RawPage {
+  const { base64, html, text, title, contentType, servedFrom } = page;
+  if (typeof base64 !== 'string') {
+    return typeof html === 'string' ? { url, html } : { url, title: String(title ?? ''), text: String(text) };
+  }
+  return {
+    url: typeof servedFrom === 'string' ? servedFrom : url,
+    bytes: Buffer.from(base64, 'base64'),
+    ...(typeof contentType === 'string' && { contentType }),
+  };
 }
 
 /** A recording's lines by key. Each file is read on first use into a temporary database, so memory stays bounded. */
@@ -88,7 +95,7 @@ export class Recording {
   }
 
   async page(url: string): Promise<RawPage | undefined> {
-    const pages = await this.find<RecordedPage>('pages', urlKey(url));
+    const pages = await this.find<Line>('pages', urlKey(url));
     const page = pages.findLast((other) => other.url === url) ?? pages.at(-1);
     return page && rawPage(page, url);
   }

@@ -2,7 +2,7 @@ import { EntrawlError } from '../model/errors.js';
 import type { Capabilities, DirectProvider, ProviderResult, SearchCall, SearchReply } from '../model/provider.js';
 import { type Filters, queryText } from '../model/query.js';
 import { Recording } from './recording.js';
-import { RECORDING_FILES, type RecordedProvider, type RecordedSearch, readManifest } from './recording-format.js';
+import { RECORDING_FILES, type RecordedSearch, type Replaying, readManifest } from './recording-format.js';
 
 const CAPABILITIES: Capabilities = {
   pageSize: 1000,
@@ -48,24 +48,24 @@ function replyOf(search: RecordedSearch | undefined, call: SearchCall, name: str
   return { results, more: false, ...(search.degraded && { degraded: String(search.degraded) }) };
 }
 
-function replayOf(recording: Recording, name: string, only?: string): DirectProvider {
+function replayOf(recording: Recording, name: string, only?: string): DirectProvider & Replaying {
   const counts = ({ status, provider }: RecordedSearch): boolean =>
     status !== 'miss' && (only === undefined || provider === only);
+  const recordedSearch = async (call: SearchCall): Promise<RecordedSearch | undefined> =>
+    closest((await recording.searches(queryText(call.query))).filter(counts), call);
   return {
     name,
     capabilities: CAPABILITIES,
+    recordedSearch,
     prepare: () => recording.load('serps'),
-    search: async (call) => {
-      const searches = await recording.searches(queryText(call.query));
-      return replyOf(closest(searches.filter(counts), call), call, name);
-    },
+    search: async (call) => replyOf(await recordedSearch(call), call, name),
     page: (url) => recording.page(url),
     close: () => recording.close(),
   };
 }
 
 /** One provider for each that was recorded, so that their results are fused and budgeted as they were then. */
-export async function replayProviders(folder: string): Promise<(DirectProvider & { recorded?: RecordedProvider })[]> {
+export async function replayProviders(folder: string): Promise<(DirectProvider & Replaying)[]> {
   const manifest = await readManifest(folder);
   const recording = new Recording(folder);
   if (!manifest && !recording.fileOf('serps')) {

@@ -10,6 +10,8 @@ export interface ApiDescription {
   body?: Record<string, JsonTemplate>;
   /** The path of the list of results, such as `data.items`; `.` is the reply itself. */
   results: string;
+  /** The path of the number of results in all. Where it is 0, the list may be absent. */
+  total?: string;
   /** The path of an error's message, where a reply has one. */
   error?: string;
   /** Most results in one call; 10 by default. */
@@ -65,6 +67,7 @@ const API_DESCRIPTION: SpecsOf<ApiDescription> = {
   headers: { shape: { kind: 'map', of: TEXT }, description: 'header templates' },
   body: { shape: { kind: 'map', of: json(3) }, description: 'makes the request a POST of this JSON template' },
   results: { shape: TEXT, description: 'the path of the list of results; "." is the reply itself' },
+  total: { shape: TEXT, description: 'the path of the number of results in all' },
   error: { shape: TEXT, description: "the path of an error's message" },
   pageSize: { shape: integer(1), description: 'most results in one call' },
   depth: { shape: integer(1), description: 'most results for one query' },

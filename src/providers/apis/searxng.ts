@@ -19,6 +19,10 @@ const capabilities: Capabilities = {
 const COMMAND = /^(?:(?:min|max|avg|sum|prod|range)(?= [\d. ]+$)|random(?= (?:string|int|float|sha256|uuid|color)$))/;
 
 const NO_COUNTRY = { code: 'filter_ignored', message: 'SearXNG uses --country only together with --language.' };
+const NO_DATES = {
+  code: 'filter_unsupported',
+  message: 'With --freshness, SearXNG leaves out engines that have no dates, which may be all of them.',
+};
 
 /** Left out, the language would follow the instance's guess about the client. */
 function localeOf({ language, country }: Filters): string {
@@ -32,14 +36,17 @@ function failedEngines(body: unknown): string {
   return Array.isArray(engines) ? engines.map((pair) => `${textAt(pair, '0')}: ${textAt(pair, '1')}`).join(', ') : '';
 }
 
-/** searx passes over a suspended engine in silence. Only its timings, one for each engine that ran, show it. */
-function askedNoEngine({ headers }: HttpReply): boolean {
+/** SearXNG times every engine that ran. searx times only those that found something. */
+function timedNoEngine({ headers }: HttpReply): boolean {
   const timings = headers['server-timing'] ?? '';
   return timings.startsWith('total;dur=') && !/\btotal_\d/.test(timings);
 }
 
 export function searxng(service: Service): HttpProvider {
   const url = endingIn(service.endpoint.url, 'search');
+  // searx suspends an engine that fails, and from then on leaves it out in silence. So once all have failed, an empty
+  // reply is not believed until there have been results again.
+  let outage = '';
   return httpProvider(service, {
     capabilities,
     request: ({ query, filters, page }) => ({
@@ -59,20 +66,22 @@ export function searxng(service: Service): HttpProvider {
       const body = jsonOf(reply);
       checkStatus(service, reply, textAt(body, 'error'));
       const results = resultsOf(service, at(body, 'results'), plainResult('url', 'content'));
-      const failed = oneLine(failedEngines(body));
-      if (results.length === 0 && failed) {
+      const failed = oneLine(failedEngines(body)).slice(0, 200);
+      const silent = results.length === 0 && timedNoEngine(reply);
+      if (results.length > 0) outage = '';
+      else if (failed || (outage && silent)) {
+        outage = failed || outage;
         const fix = 'Its engines did not answer: wait, or enable others in its settings.yml.';
-        throw fault(service, 'provider_failed', { said: failed, fix });
+        throw fault(service, 'provider_failed', { said: outage, fix });
       }
-      if (results.length === 0 && page === 0 && askedNoEngine(reply)) {
-        throw filters.freshness
-          ? fault(service, 'query_rejected', { fix: 'None of its working engines has dates: leave out --freshness.' })
-          : fault(service, 'provider_failed', { fix: 'All its engines are suspended: wait, or restart it.' });
-      }
+      const warnings = [
+        ...(filters.country && !filters.language ? [NO_COUNTRY] : []),
+        ...(filters.freshness && silent && page === 0 ? [NO_DATES] : []),
+      ];
       return {
         results,
-        ...(failed && { degraded: `some engines did not answer (${failed.slice(0, 200)})` }),
-        ...(filters.country && !filters.language && { warnings: [NO_COUNTRY] }),
+        ...(failed && { degraded: `some engines did not answer (${failed})` }),
+        ...(warnings.length > 0 && { warnings }),
       };
     },
   });

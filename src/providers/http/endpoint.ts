@@ -23,6 +23,11 @@ function decoded(text: string): string {
   }
 }
 
+/** Tells texts apart without giving them away. */
+export function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+}
+
 /** The text is edited, and not a parsed URL printed, so that a template's braces stay as they were typed. */
 export function endpointOf(given: string, usage: string): Endpoint {
   if (!/^https?:\/\/[^/\\]/i.test(given) || !URL.canParse(given)) {
@@ -41,7 +46,7 @@ export function endpointOf(given: string, usage: string): Endpoint {
   return {
     url,
     shown,
-    identity: username ? `${shown} ${createHash('sha256').update(username).digest('hex').slice(0, 8)}` : shown,
+    identity: username ? `${shown} ${digest(username)}` : shown,
     headers: basic ? { authorization: `Basic ${basic}` } : {},
     secrets: [...new Set([...secrets, ...secrets.map(decoded), basic])].filter(Boolean),
   };

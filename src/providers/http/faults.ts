@@ -3,7 +3,8 @@ import type { HttpReply } from '../../model/provider.js';
 import { quoted } from '../../text/escape.js';
 import { type Service, secretsOf } from './service.js';
 
-type FaultCode = 'bad_key' | 'quota_spent' | 'rate_limited' | 'provider_failed' | 'provider_setup' | 'query_rejected';
+export type FaultCode =
+  'bad_key' | 'quota_spent' | 'rate_limited' | 'provider_failed' | 'provider_setup' | 'query_rejected';
 
 const WORDING: Readonly<Record<FaultCode, [what: string, fix: string]>> = {
   bad_key: ['refused the credentials', 'Check the user name and password in its URL.'],
@@ -14,7 +15,7 @@ const WORDING: Readonly<Record<FaultCode, [what: string, fix: string]>> = {
   query_rejected: ['refused the query', 'Change the query or its options.'],
 };
 
-export interface FaultDetails {
+interface FaultDetails {
   status?: number;
   /** The provider's own words. */
   said?: string;

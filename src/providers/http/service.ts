@@ -1,7 +1,7 @@
 import type { ProviderSettings } from '../../config/options/provider.js';
 import { EntrawlError } from '../../model/errors.js';
 import type { Capabilities, HttpProvider } from '../../model/provider.js';
-import type { Endpoint } from './endpoint.js';
+import { digest, type Endpoint } from './endpoint.js';
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
@@ -50,7 +50,7 @@ export function httpProvider(service: Service, protocol: Protocol): HttpProvider
   return {
     ...protocol,
     name,
-    identity: endpoint.identity + (api || fields ? JSON.stringify([{ ...api, url: '', headers: '' }, fields]) : ''),
+    identity: api || fields ? `${endpoint.identity} ${digest(JSON.stringify([api, fields]))}` : endpoint.identity,
     secrets: secretsOf(service),
     request: (call) => {
       const request = protocol.request(call);
