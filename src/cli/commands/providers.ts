@@ -1,5 +1,23 @@
 import type { Command } from 'commander';
+import type { ClientOptions } from '../../config/options/client.js';
+import { addExamples, addFlags, addFormatFlag, type Format, givenOptions, PROVIDER_FLAGS } from '../flags.js';
 
-export function addProvidersCommand(_program: Command): void {
-  // SEAM
+async function run(names: string[], flags: { check?: boolean; format: Format }, command: Command): Promise<void> {
+  const given = givenOptions<ClientOptions>(command);
+  const providers = [...names, ...(given.providers ?? [])];
+  const options = { ...given, ...(providers.length > 0 && { providers }) };
+  if (flags.check) await (await import('./providers-check.js')).checkProviders(options, flags.format);
+  else await (await import('./providers-list.js')).listProviders(options, flags.format);
+}
+
+export function addProvidersCommand(program: Command): void {
+  const { record: _, ...flags } = PROVIDER_FLAGS;
+  const command = program
+    .command('providers')
+    .description('list the providers, with their prices, limits and keys')
+    .argument('[name...]', 'only these providers')
+    .option('--check', 'send one query to each provider that you name; a paid one charges for it')
+    .action(run);
+  addFlags(addFormatFlag(command), 'Providers:', flags);
+  addExamples(command, 'entrawl providers', 'entrawl providers --check brave searxng:http://localhost:8888');
 }
