@@ -14,10 +14,11 @@ const CONNECT_TIMEOUT_MS = 10_000;
 /** Without the two settings, a large table's rows come in another order on each run. */
 const BEGIN = `BEGIN READ ONLY; SET LOCAL synchronize_seqscans = off; SET LOCAL max_parallel_workers_per_gather = 0;
   SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = 'UTC'`;
-const TABLES = `SELECT c.oid::regclass::text AS name, format('%I.%I', nspname, relname) AS path
+const TABLES = `SELECT c.oid::regclass::text AS quoted, nspname || '.' || relname AS path,
+    CASE WHEN pg_table_is_visible(c.oid) THEN '' ELSE nspname || '.' END || relname AS name
   FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
   WHERE relkind IN ('r', 'v', 'm', 'f', 'p') AND NOT relispartition AND nspname !~ '^(pg_|information_schema$)'
-  ORDER BY 1`;
+  ORDER BY name`;
 
 const { BOOL, INT2, INT4, INT8, FLOAT4, FLOAT8, JSON: JSON_TEXT, JSONB, BYTEA } = pg.types.builtins;
 const [TEXT_ARRAY, VARCHAR_ARRAY, INT4_ARRAY] = [1009, 1015, 1007];
@@ -33,17 +34,10 @@ function valueParser(type: number, file: string): (text: string) => unknown {
 
 async function queryFor(client: pg.Client, file: string, { sql, sheet }: RowOptions): Promise<string> {
   if (sql !== undefined) return sql;
-  const { rows } = await client.query<{ name: string; path: string }>(TABLES);
-  const table = rows.find(({ path }) => path === sheet)?.name;
-  // The server has already quoted these names.
-  return `SELECT * FROM ${
-    table ??
-    chooseTable(
-      sheet,
-      rows.map(({ name }) => name),
-      file,
-    )
-  }`;
+  const { rows } = await client.query<{ quoted: string; path: string; name: string }>(TABLES);
+  const names = rows.map(({ name }) => name);
+  const table = rows.find(({ path }) => path === sheet) ?? rows[names.indexOf(chooseTable(sheet, names, file))]!;
+  return `SELECT * FROM ${table.quoted}`;
 }
 
 function nextBatch(cursor: Cursor): Promise<{ rows: (string | null)[][]; fields: pg.FieldDef[] }> {

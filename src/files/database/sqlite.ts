@@ -10,10 +10,14 @@ import { fileFault } from '../faults.js';
 import type { Row, RowOptions } from '../row.js';
 import { STDIN } from '../source.js';
 import type { Stream } from '../streams.js';
-import { BATCH_ROWS, chooseTable, exactInteger, identifier } from './tables.js';
+import { BATCH_ROWS, chooseTable, exactInteger } from './tables.js';
 
 const TABLES = `SELECT name FROM pragma_table_list
   WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite~_%' ESCAPE '~' ORDER BY name`;
+
+function identifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
 
 function queryFor(database: DatabaseSyncInstance, file: string, { sql, sheet }: RowOptions): string {
   // As a subquery it can only be a SELECT, and SQLite numbers its repeated column names.

@@ -31,10 +31,6 @@ export function chooseTable(wanted: string | undefined, names: readonly string[]
   );
 }
 
-export function identifier(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 /** A database's integer as JSON would hold it: a number where that is exact, and otherwise its digits. */
 export function exactInteger(value: bigint | string): number | string {
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
