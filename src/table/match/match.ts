@@ -19,9 +19,11 @@ export interface Match {
   /** The log-odds that it means any of them. */
   odds: number;
   candidates: Candidate[];
+  /** It is doubtful whatever its odds. */
+  unsettled?: boolean;
 }
 
-export const isTrue = (match: Match): boolean => match.odds >= 0;
+export const isTrue = (match: Match): boolean => match.odds >= 0 && !match.unsettled;
 
 export const confidenceIn = (match: Match, { share }: Candidate): number => sigmoid(match.odds) * share;
 

@@ -6,10 +6,11 @@ import type { Compiled } from '../compiled.js';
 import { CAPITALISED, EDGED, FORM, formOf } from '../trie/traits.js';
 import { type Edges, edgesOf, lacksSign, widened } from './edges.js';
 import { type Judge, Lookup } from './lookup.js';
-import { type Candidate, confidenceIn, isTrue, type Match } from './match.js';
+import { type Candidate, confidenceIn, isTrue, type Match, merged } from './match.js';
 import { Namesakes } from './namesakes.js';
 import { untrainedOdds } from './odds.js';
 import { Partials } from './partial.js';
+import { Products } from './products.js';
 import { ScannedText } from './scanned.js';
 import { SignReader } from './signs.js';
 
@@ -46,6 +47,7 @@ export class Matcher {
   private readonly judge: Judge;
   private readonly namesakes: Namesakes;
   private readonly partials: Partials;
+  private readonly products: Products;
   private readonly edges: (row: number) => Edges[];
 
   constructor(table: Compiled) {
@@ -53,6 +55,7 @@ export class Matcher {
     this.table = table;
     this.namesakes = new Namesakes(table);
     this.partials = new Partials(table);
+    this.products = new Products(table);
     this.edges = memoize((row) => {
       const { name, aliases } = table.entity(row);
       return [name, name.replace(/ \(.*\)$/, ''), ...aliases].map(edgesOf);
@@ -75,7 +78,7 @@ export class Matcher {
     this.namesakes.settle(text, all ? found : found.filter(isTrue), onPage);
     for (const row of namedInFull(found)) onPage.add(row);
     const mentions: Mention[] = [];
-    for (const match of this.partials.add(text, found, onPage)) {
+    for (const match of this.partials.add(text, merged(found, this.products.matches(text)), onPage)) {
       if (!all && !isTrue(match)) continue;
       for (const candidate of match.candidates) {
         const mention = this.mentionOf(text, match, candidate);
