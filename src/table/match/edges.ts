@@ -24,8 +24,14 @@ export function widened(text: string, { start, end }: Span, { lead, trail }: Edg
   return { start: hasLead ? start - lead.length : start, end: hasTrail ? end + trail.length : end };
 }
 
-/** Whether the text lacks a sign that makes the name what it is: "C" is not "C++". */
+const TRAILING_SIGN = /^[+#]/;
+
+/** Whether an edge makes the name what it is: "C" is not "C++". */
+export function hasSign({ lead, trail }: Edges): boolean {
+  return lead === '.' || TRAILING_SIGN.test(trail);
+}
+
 export function lacksSign(text: string, span: Span, edges: Edges): boolean {
   const { start, end } = widened(text, span, edges);
-  return (/^[+#]/.test(edges.trail) && end === span.end) || (edges.lead === '.' && start === span.start);
+  return TRAILING_SIGN.test(edges.trail) ? end === span.end : start === span.start;
 }

@@ -1,9 +1,10 @@
 // Lookup-driven extraction (federation paper, section 3.1): at each token, the longest name that is a true mention.
 import type { Compiled } from '../compiled.js';
 import { isGivenName } from '../names/given-names.js';
-import { EDGED, FORM, formOf, PERSON, SHORTENED, UNSORTED } from '../trie/traits.js';
+import { FORM, formOf, PERSON, SHORTENED, UNSORTED } from '../trie/traits.js';
 import { ordinariness } from '../words.js';
 import { LINE_BREAK } from '../writing.js';
+import type { Judge } from './judge.js';
 import { type Candidate, isTrue, type Match } from './match.js';
 import type { ScannedText } from './scanned.js';
 
@@ -12,9 +13,6 @@ const MOST_NAMESAKES = 200;
 const MOST_MIDDLE_NAMES = 3;
 /** The doubt that a middle name brings when the table does not confirm it. */
 const MIDDLE_NAME_DOUBT = 0.7;
-
-/** The log-odds that a run of tokens, found under a key with these traits, is a true mention. */
-export type Judge = (text: ScannedText, first: number, last: number, row: number, traits: number) => number;
 
 export class Lookup {
   private readonly table: Compiled;
@@ -65,9 +63,7 @@ export class Lookup {
       const traits = trie.traits[entry]!;
       if ((punctuation & ~traits) !== 0 || (fits && !fits(traits))) continue;
       const row = trie.rows[entry]!;
-      const before = candidates.at(-1);
-      const odds =
-        before?.traits === traits && !(traits & EDGED) ? before.odds : this.judge(this.text, first, last, row, traits);
+      const odds = this.judge.odds(this.text, { first, last, row, traits });
       candidates.push({ row, traits, odds, share: 1 });
       best = Math.max(best, odds);
     }
@@ -81,7 +77,7 @@ export class Lookup {
     let found = plain;
     for (let last = first + 2; last <= first + 1 + MOST_MIDDLE_NAMES && this.isMiddleName(last - 1, first); last++) {
       if (found && isTrue(found) && found.last >= last) continue;
-      const initials = Array.from({ length: last - first - 1 }, (_, i) => text.termAt(first + 1 + i).charAt(0));
+      const initials = text.termsOf(first + 1, last - 1).map((term) => term.charAt(0));
       const [given, surname] = [text.words[first]!, text.words[last]!];
       const abridged = trie.nodeOf([given, ...initials.map((initial) => lexicon.wordOf(initial)), surname]);
       const match =

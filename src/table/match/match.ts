@@ -1,5 +1,16 @@
 import { sigmoid } from '../../learn/model.js';
 
+/** Rows whose reading is remembered, for each use of it. */
+export const CACHED_ROWS = 20_000;
+
+/** A run of tokens, `last` included, found under one of a row's keys. */
+export interface Found {
+  first: number;
+  last: number;
+  row: number;
+  traits: number;
+}
+
 /** A row that some words may mean. */
 export interface Candidate {
   row: number;

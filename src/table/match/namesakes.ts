@@ -9,7 +9,7 @@ import { type Synset, senses, synset } from '../../text/wordnet.js';
 import type { Compiled } from '../compiled.js';
 import { detailsOf } from '../row-text.js';
 import { FORM, formOf } from '../trie/traits.js';
-import { type Candidate, type Match, shareOut } from './match.js';
+import { CACHED_ROWS, type Candidate, isTrue, type Match, shareOut } from './match.js';
 import type { ScannedText } from './scanned.js';
 
 /** Tokens on each side of a match that count as its context. */
@@ -19,7 +19,6 @@ const PAGE_WEIGHT = 0.12;
 const PAGE_TOKENS = 3000;
 const MOST_DETAIL_WORDS = 300;
 const MOST_RELATIVES = 30;
-const CACHED_ROWS = 20_000;
 
 /** Log-odds for a row that the page names in full elsewhere, and for one that is spelled exactly as the text. */
 const ON_PAGE = 4;
@@ -84,14 +83,14 @@ export class Namesakes {
   }
 
   /** Shares each match out among its rows. `onPage` holds the rows that the page is sure to mention. */
-  settle(text: ScannedText, matches: readonly Match[], onPage: ReadonlySet<number>): void {
+  settle(text: ScannedText, matches: readonly Match[], onPage: ReadonlySet<number>, doubtfulToo: boolean): void {
     const stemAt = memoize((token: number) => stem(text.termAt(token)));
     const page = lazy(() => new Set(Array.from({ length: Math.min(text.count, PAGE_TOKENS) }, (_, i) => stemAt(i))));
     const pageFit = memoize((row: number) =>
       sum(Array.from(this.profile(row).weights, ([word, weight]) => (page().has(word) ? weight : 0))),
     );
     for (const match of matches) {
-      if (match.candidates.length === 1) continue;
+      if (match.candidates.length === 1 || !(doubtfulToo || isTrue(match))) continue;
       const context = contextOf(text, stemAt, match);
       const written = text.text.slice(text.starts[match.first], text.ends[match.last]);
       const scores = match.candidates.map((candidate) => {

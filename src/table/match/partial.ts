@@ -8,12 +8,12 @@ import { isLegalSuffix } from '../names/companies.js';
 import { parsePerson } from '../names/people.js';
 import { sortRow } from '../names/synonyms.js';
 import { isLabel, isRole, ordinariness } from '../words.js';
-import { type Candidate, isTrue, type Match, merged } from './match.js';
+import { CACHED_ROWS, type Candidate, isTrue, type Match, merged } from './match.js';
 import { nameAfter, nameBefore } from './neighbours.js';
 import type { ScannedText } from './scanned.js';
 
 const SEVERAL = -1;
-const CACHED_ROWS = 20_000;
+
 const LONGEST_NAME_WORDS = 8;
 /** Log-odds that a part of a name, standing alone, means its owner. */
 const ODDS = { surname: 2.4, givenName: 1, coinedWord: 0.8, other: -Infinity } as const;

@@ -34,7 +34,7 @@ function surroundings(text: ScannedText, first: number, last: number): number[] 
 
 /** "XTi" says much, "Rebel" a little and "Camera" nothing. The brand is weighed apart. */
 function identityOfWords(text: ScannedText, product: Product, first: number, last: number): number {
-  const terms = new Set(Array.from({ length: last - first + 1 }, (_, i) => text.termAt(first + i)));
+  const terms = new Set(text.termsOf(first, last));
   const own = [...terms].filter((term) => term !== product.brand && product.words.has(term));
   return Math.min(1, sum(own.map((term) => (ordinariness(term) < 0.3 && /^\D{3}/.test(term) ? 0.85 : 0.12))));
 }

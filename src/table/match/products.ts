@@ -5,14 +5,13 @@ import type { Compiled } from '../compiled.js';
 import { parseProduct } from '../names/products.js';
 import { ANCHOR, FORM } from '../trie/traits.js';
 import { codesAt, type WrittenCode } from './codes.js';
-import { confidenceIn, type Match, shareOut } from './match.js';
+import { CACHED_ROWS, confidenceIn, type Match, shareOut } from './match.js';
 import { productOdds } from './product-odds.js';
 import { likeness, type Product, productSigns, REACH, type Reading } from './product-signs.js';
 import type { ScannedText } from './scanned.js';
 
 /** A word or code that more products have than this is no anchor. */
 const MOST_ANCHORED_ROWS = 50;
-const CACHED_ROWS = 20_000;
 /** Weaker candidates than this are not even doubtful. */
 const LEAST_ODDS = -2.5;
 /** Products that differ in a word or a letter differ little in odds, yet the closer one is nearly always meant. */

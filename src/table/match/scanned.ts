@@ -41,6 +41,10 @@ export class ScannedText {
     return this.has(token) ? fold(this.text.slice(this.starts[token], this.ends[token])) : '';
   }
 
+  termsOf(first: number, last: number): string[] {
+    return Array.from({ length: last - first + 1 }, (_, i) => this.termAt(first + i));
+  }
+
   lengthAt(token: number): number {
     return this.ends[token]! - this.starts[token]!;
   }

@@ -5,6 +5,7 @@ import { hypernyms, senses, synset } from '../../text/wordnet.js';
 import type { Compiled } from '../compiled.js';
 import { ACRONYM, CAPITALISED, FORM, formOf, ORGANIZATION, PERSON } from '../trie/traits.js';
 import { commonness, isLabel, ordinariness } from '../words.js';
+import type { Found } from './match.js';
 import { continuesLetters, determinerBefore, isInTitleCase, nameAfter, nameBefore } from './neighbours.js';
 import type { ScannedText } from './scanned.js';
 
@@ -62,7 +63,7 @@ export class SignReader {
     this.isCommonNoun = memoize((row) => table.types.of(row).length > 0 && isKindOfItsType(table, row));
   }
 
-  read(text: ScannedText, first: number, last: number, row: number, traits: number): Signs {
+  read(text: ScannedText, { first, last, row, traits }: Found): Signs {
     const signs = new Signs();
     const form = formOf(traits);
     signs.smallTable = this.smallTable;

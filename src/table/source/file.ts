@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
-import type { TableSource } from '../../config/options/table.js';
+import { READ_OPTIONS } from '../../config/options/reading.js';
+import { TABLE_OPTIONS, type TableSource } from '../../config/options/table.js';
+import { pick } from '../../config/settings.js';
 import { type Row, readRows, sourceFingerprint, sourceName } from '../../files/rows.js';
 import type { Warning } from '../../model/report.js';
 import type { SourceRow } from '../store/rows.js';
 import { listOf, textOf } from './cells.js';
-import { type Columns, findColumns } from './columns.js';
+import { type Columns, findColumns, ROLES } from './columns.js';
 import type { Source } from './source.js';
 
 /** Rows that bring a new heading this late are data, and bring no id, type or alias column. */
@@ -32,11 +34,16 @@ async function* sourceRows(
   signal: AbortSignal | undefined,
   onWarning: (warning: Warning) => void,
 ): AsyncGenerator<SourceRow[]> {
-  const { source, encoding, delimiter, sheet, sql } = table;
+  const { source } = table;
+  const reading = {
+    ...pick(READ_OPTIONS, table),
+    headings: ROLES.map((role) => table[`${role}Column`]),
+    signal,
+    onWarning,
+  };
   const headings = new Set<string>();
   let columns: Columns | undefined;
-  for await (const batch of readRows(source, { encoding, delimiter, sheet, sql, signal, onWarning })) {
-    if (batch.length === 0) continue;
+  for await (const batch of readRows(source, reading)) {
     // Lines of JSON need not all have the same fields.
     const before = headings.size;
     if (before < MOST_HEADINGS) for (const { values } of batch) for (const heading in values) headings.add(heading);
@@ -49,13 +56,14 @@ async function* sourceRows(
 
 /** A user's file or database. */
 export function fileSource(table: TableSource, signal?: AbortSignal): Source {
-  const { source, sheet, sql, encoding, delimiter, nameColumn, idColumn, typeColumn, aliasColumn } = table;
+  const { source, sheet, sql } = table;
+  const options = Object.keys(TABLE_OPTIONS).filter((name) => name !== 'mentionModel');
   const label = sourceName(source);
   const fingerprint = sourceFingerprint(source);
   return {
     label,
     identity: [fingerprint === undefined ? label : resolve(source), sheet, sql],
-    stamp: fingerprint && [fingerprint, encoding, delimiter, nameColumn, idColumn, typeColumn, aliasColumn],
+    stamp: fingerprint && [fingerprint, options.map((name) => table[name as keyof TableSource])],
     rows: (warn) => sourceRows(table, signal, warn),
   };
 }

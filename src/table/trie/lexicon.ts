@@ -36,10 +36,6 @@ export class Lexicon implements LexiconArrays {
     return this.find(termHash(term), term, 0, term.length, 0);
   }
 
-  termOf(word: number): string {
-    return String.fromCharCode(...this.letters.subarray(this.bounds[word], this.bounds[word + 1]));
-  }
-
   private find(hash: number, text: string, start: number, end: number, caseBit: number): number {
     const { slots, bounds, letters } = this;
     for (let slot = firstSlot(hash, slots); slots[slot + 1] !== 0; slot = nextSlot(slot, slots)) {
