@@ -34,6 +34,9 @@ export interface Reading {
   tokens: number;
 }
 
+/** A page has hundreds of mentions less likely than this, which would cost time and decide nothing. */
+const LEAST_CONFIDENCE = 0.04;
+
 /** The form in which a query's word and a page's are compared, so that "won" meets "wins". */
 export const keywordOf: (term: string) => string = memoize((term) =>
   stem(term.length <= 7 ? (lemmas(term, 'verb')[0] ?? term) : term),
@@ -96,7 +99,7 @@ export function readResult(
   const known = new Set<number>();
   // Each field may shorten a name that a longer one gives in full.
   const read = (field: Field, text: string): ReturnType<typeof readField> => {
-    const mentions = table.mentions(text, { all, known });
+    const mentions = table.mentions(text, { all, known }).filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
     for (const { entity, confidence } of mentions) if (confidence >= 0.5) known.add(entity);
     return readField(field, text, mentions, keywords);
   };

@@ -1,6 +1,9 @@
 import { statSync } from 'node:fs';
-import type { ReadOptions } from '../../config/options/reading.js';
-import { EntrawlError, messageOf } from '../../model/errors.js';
+import { READ_OPTIONS, type ReadOptions } from '../../config/options/reading.js';
+import { pick } from '../../config/settings.js';
+import { parseJson } from '../../files/json/parse.js';
+import type { Warning } from '../../model/report.js';
+import { printWarnings } from '../terminal.js';
 
 function isFile(argument: string): boolean {
   try {
@@ -13,23 +16,16 @@ function isFile(argument: string): boolean {
 /** A lone word with a file's ending is a mistyped path, and not text to search. */
 const looksLikeFile = (argument: string): boolean => /^\S+\.(txt|md|ssq|sql|html?|gz)$/i.test(argument);
 
+const onWarning = (warning: Warning): void => printWarnings([warning]);
+
 /** The argument itself, or the text of the file that it names. */
 export async function textArgument(argument: string, { encoding }: ReadOptions): Promise<string> {
   if (argument !== '-' && !isFile(argument) && !looksLikeFile(argument)) return argument;
-  return (await import('../../files/text.js')).readText(argument, { encoding });
-}
-
-function inlineRecord(json: string): object {
-  try {
-    return JSON.parse(json) as object;
-  } catch (error) {
-    const fix = `Write it as '{"name": "Ada Lovelace"}', in single quotes.`;
-    throw new EntrawlError('invalid_input', `The record is not JSON: ${messageOf(error)}. ${fix}`);
-  }
+  return (await import('../../files/text.js')).readText(argument, { encoding, onWarning });
 }
 
 /** The record typed as the argument, or the one row of the file that it names. */
-export async function recordArgument(argument: string, _options: ReadOptions): Promise<object> {
-  if (argument.trimStart().startsWith('{') && !isFile(argument)) return inlineRecord(argument);
-  return (await (await import('../../files/json.js')).readJson(argument)) as object;
+export async function recordArgument(argument: string, options: ReadOptions): Promise<object> {
+  if (argument.trimStart().startsWith('{') && !isFile(argument)) return parseJson(argument, 'The record') as object;
+  return (await import('../../files/record.js')).readRecord(argument, { ...pick(READ_OPTIONS, options), onWarning });
 }

@@ -66,7 +66,8 @@ function nounPhrase(words: readonly Word[]): string[] {
 function weighted(phrase: readonly string[], others: readonly string[] = []): Asked[] {
   const [modifier, head] = [phrase.at(-2), phrase.at(-1)];
   const compound = `${modifier} ${head}`;
-  const weights = new Map([...others, ...phrase].map((word) => [word, SIDE_NOUN]));
+  const sides = [...others, ...phrase].filter((word) => uses(word, 'noun') > uses(word, 'adj'));
+  const weights = new Map(sides.map((word) => [word, SIDE_NOUN]));
   if (head !== undefined) weights.set(head, 1);
   if (modifier !== undefined && lemmas(compound, 'noun').length > 0) weights.set(compound, 1);
   return [...weights].map(([word, weight]) => ({ lemma: lemmas(word, 'noun')[0]!, weight }));

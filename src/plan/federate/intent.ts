@@ -1,5 +1,5 @@
 import { keywordOf } from '../../extract/sightings.js';
-import type { Intent } from '../../rank/rows/features.js';
+import type { Intent } from '../../rank/rows/traits.js';
 import { isStopword } from '../../text/stopwords.js';
 import { terms } from '../../text/tokens.js';
 import { askedFor } from './asked.js';

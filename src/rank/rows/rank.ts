@@ -4,9 +4,10 @@ import { max } from '../../model/collections.js';
 import type { Contribution, Evidence } from '../../model/results.js';
 import type { Entity, Table } from '../../model/table.js';
 import { passage } from '../../text/sentences.js';
-import { type Intent, rowCandidates } from './features.js';
+import { rowCandidates } from './features.js';
 import { importanceScores, type PaperWeights } from './paper.js';
 import { type Support, supportByRow } from './support.js';
+import type { Intent } from './traits.js';
 
 /** A scored row. Its details are worked out only for the rows that are returned. */
 export interface ScoredRow {

@@ -1,4 +1,4 @@
-import { entryOf, max, memoize, sum } from '../../model/collections.js';
+import { entryOf, groupBy, max, memoize, sum } from '../../model/collections.js';
 import type { Entity, Table } from '../../model/table.js';
 import { lemmas } from '../../text/lemmas.js';
 import { isStopword } from '../../text/stopwords.js';
@@ -19,6 +19,7 @@ const ROWS_SAMPLED = 300;
 const STEP_UP = 0.3;
 /** How much of a type's meaning its own name gives, beside its rows. */
 const TYPE_NAME_SHARE = 0.2;
+const TWIN_SHARE = 0.8;
 
 const offsetsAbove = (ids: readonly SynsetId[]): Set<number> =>
   new Set(ids.flatMap((id) => [id, ...hypernyms(id)].map(({ offset }) => offset)));
@@ -35,12 +36,21 @@ const kindsOfNoun: (term: string) => Set<number> = memoize(
   10_000,
 );
 
-/** Each sense of a noun, with its share of the noun's uses. */
+/** Senses that share two of their words are near twins, as a country's people and its land are. */
+function twinsOf(id: SynsetId): SynsetId[] {
+  const { words } = synset(id);
+  const others = words.flatMap((word) => senses(word, 'noun')).filter(({ offset }) => offset !== id.offset);
+  return [...groupBy(others, ({ offset }) => offset).values()].flatMap(([first, second]) => (second ? [first!] : []));
+}
+
+/** Each sense of a noun, with its use beside that of the commonest, and that one's twins. */
 const sensesOf: (lemma: string) => { id: SynsetId; share: number }[] = memoize((lemma) => {
   const counts = senseCounts(lemma);
-  const found = senses(lemma, 'noun').map((id) => ({ id, uses: Math.sqrt(1 + (counts.get(id.offset) ?? 0)) }));
-  const total = sum(found.map(({ uses }) => uses));
-  return found.map(({ id, uses }) => ({ id, share: uses / total }));
+  const own = senses(lemma, 'noun');
+  const uses = (id: SynsetId): number => 2 + (counts.get(id.offset) ?? 0);
+  const shares = own.map((id) => ({ id, share: Math.sqrt(uses(id) / max(own.map(uses))) }));
+  const twins = own.slice(0, 1).flatMap(twinsOf);
+  return [...shares, ...twins.map((id) => ({ id, share: TWIN_SHARE }))];
 }, 10_000);
 
 /** The share of a type's rows that fall under each concept, with the senses of the type's own name. */
@@ -56,7 +66,9 @@ function profileOf(table: Table, type: string): Concepts {
   for (const kinds of known) add(kinds, fromRows / known.length);
   const words = terms(type);
   const [lemma = ''] = [...lemmas(words.join(' '), 'noun'), ...lemmas(words.at(-1) ?? '', 'noun')];
-  for (const { id, share } of sensesOf(lemma)) add(offsetsAbove([id]), (1 - fromRows) * share);
+  const named = sensesOf(lemma);
+  const whole = sum(named.map(({ share }) => share));
+  for (const { id, share } of named) add(offsetsAbove([id]), ((1 - fromRows) * share) / whole);
   return profile;
 }
 
@@ -90,9 +102,13 @@ export function typeFits(table: Table, types: Iterable<string>, asked: readonly 
 }
 
 function askedWeight(asked: readonly Asked[], kinds: readonly Set<number>[]): number {
-  const isOfKind = ({ lemma }: Asked): boolean =>
-    sensesOf(lemma).some(({ id }) => kinds.some((kind) => kind.has(id.offset)));
-  return max(asked.filter(isOfKind).map(({ weight }) => weight));
+  let best = 0;
+  for (const { lemma, weight } of asked) {
+    for (const { id, share } of sensesOf(lemma)) {
+      if (weight * share > best && kinds.some((kind) => kind.has(id.offset))) best = weight * share;
+    }
+  }
+  return best;
 }
 
 /** Whether WordNet lists the row's name as a thing of the asked kind, and whether it lists the name at all. */
