@@ -38,6 +38,6 @@ export function isRight({ label }: { label: number }): boolean {
 }
 
 /** Only a ranking with a better and a worse candidate says anything about order. */
-export function teachesOrder({ examples }: Ranking): boolean {
-  return examples.some(({ label }) => label !== examples[0]!.label);
+export function teachesOrder({ examples, weight }: Ranking): boolean {
+  return weight !== 0 && examples.some(({ label }) => label !== examples[0]!.label);
 }

@@ -22,6 +22,8 @@ export interface Model {
   plan?: Features;
 }
 
+export type Scorer = Pick<Model, 'weights' | 'calibration'>;
+
 export function dot(weights: Features, features: Features): number {
   let total = 0;
   for (const name in features) if (Object.hasOwn(weights, name)) total += weights[name]! * features[name]!;
@@ -32,7 +34,7 @@ export function sigmoid(value: number): number {
   return 1 / (1 + Math.exp(-value));
 }
 
-export function confidenceOf({ weights, calibration = { bias: 0, slope: 1 } }: Model, features: Features): number {
+export function confidenceOf({ weights, calibration = { bias: 0, slope: 1 } }: Scorer, features: Features): number {
   const { bias, slope, weights: ofCall = {} } = calibration;
   return sigmoid(bias + slope * dot(weights, features) + dot(ofCall, features));
 }

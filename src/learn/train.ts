@@ -1,9 +1,9 @@
-import { calibrate, type Prediction } from './calibrate.js';
+import { calibrate, type Prediction, type ScoredExample } from './calibrate.js';
 import { trainCoordinateAscent } from './coordinate-ascent.js';
 import { type Beliefs, isRight, type Ranking } from './examples.js';
 import { crossFit } from './folds.js';
 import type { Judged } from './metrics.js';
-import { confidenceOf, dot, type Features, MODEL_VERSION, type Model } from './model.js';
+import { confidenceOf, dot, type Features, MODEL_VERSION, type Model, type Scorer } from './model.js';
 import { trainRankSvm } from './ranksvm.js';
 
 export const LEARNERS = { ranksvm: trainRankSvm, 'coordinate-ascent': trainCoordinateAscent };
@@ -27,7 +27,7 @@ export interface Outcome extends Judged {
 }
 
 /** Orders a ranking by a model. Candidates that tie stay in the order given. */
-export function applyModel(model: Model, { examples, answers }: Ranking): Outcome {
+export function applyModel(model: Scorer, { examples, answers }: Ranking): Outcome {
   const ordered = examples
     .map(({ features, label }) => ({ features, label, score: dot(model.weights, features) }))
     .sort((a, b) => b.score - a.score);
@@ -39,30 +39,50 @@ export function applyModel(model: Model, { examples, answers }: Ranking): Outcom
   };
 }
 
+function weightsFor(rankings: readonly Ranking[], { method, regularisation, signs, prior, seed }: Recipe): Features {
+  return LEARNERS[method](rankings, { regularisation, signs, prior: prior?.weights }, seed);
+}
+
+interface Scored {
+  group: string;
+  examples: ScoredExample[];
+}
+
+function scoredBy(weights: Features, { group, examples, weight }: Ranking): Scored {
+  return {
+    group,
+    examples: examples.map(({ features, label }) => ({ features, label, weight, score: dot(weights, features) })),
+  };
+}
+
+function calibrationFor(scored: readonly Scored[], recipe: Recipe): Model['calibration'] {
+  const { signs, prior, calibrationRegularisation: regularisation } = recipe;
+  const examples = scored.flatMap((ranking) => ranking.examples);
+  return calibrate(examples, { signs, prior: prior?.calibration, regularisation });
+}
+
+function modelOf({ job, method }: Recipe, scorer: Scorer): Model {
+  return { format: 'entrawl-model', version: MODEL_VERSION, job, method, ...scorer };
+}
+
+/** Trains on one set of rankings, and calibrates on another. */
+export function trainWithValidation(train: readonly Ranking[], validate: readonly Ranking[], recipe: Recipe): Model {
+  const weights = weightsFor(train, recipe);
+  const scored = validate.map((ranking) => scoredBy(weights, ranking));
+  return modelOf(recipe, { weights, calibration: calibrationFor(scored, recipe) });
+}
+
 /**
- * Trains a calibrated model on all the rankings. `heldOut` gives, for each, its outcome under weights and a calibration
- * fitted to the other folds.
+ * Trains on all the rankings, and calibrates on their out-of-fold scores. `heldOut` gives, for each, its outcome under
+ * weights and a calibration fitted to the other folds.
  */
 export function trainModel(rankings: readonly Ranking[], recipe: Recipe): { model: Model; heldOut: Outcome[] } {
-  const { job, method, prior, signs, regularisation, folds, seed } = recipe;
-  const learn = (train: readonly Ranking[]): Features =>
-    LEARNERS[method](train, { regularisation, signs, prior: prior?.weights }, seed);
-  const foldWeights = crossFit(rankings, learn, folds, seed);
-  const scored = rankings.map(({ group, examples, weight }, index) => ({
-    group,
-    examples: examples.map((example) => ({ ...example, weight, score: dot(foldWeights[index]!, example.features) })),
-  }));
-  const calibrateOn = (train: typeof scored): Model['calibration'] =>
-    calibrate(
-      train.flatMap(({ examples }) => examples),
-      { signs, prior: prior?.calibration, regularisation: recipe.calibrationRegularisation },
-    );
-  const foldCalibrations = crossFit(scored, calibrateOn, folds, seed);
-  const header = { format: 'entrawl-model', version: MODEL_VERSION, job, method } as const;
+  const { folds, seed } = recipe;
+  const weights = crossFit(rankings, (train) => weightsFor(train, recipe), folds, seed);
+  const scored = rankings.map((ranking, index) => scoredBy(weights[index]!, ranking));
+  const calibrations = crossFit(scored, (train) => calibrationFor(train, recipe), folds, seed);
   return {
-    model: { ...header, weights: learn(rankings), calibration: calibrateOn(scored) },
-    heldOut: rankings.map((ranking, index) =>
-      applyModel({ ...header, weights: foldWeights[index]!, calibration: foldCalibrations[index] }, ranking),
-    ),
+    model: modelOf(recipe, { weights: weightsFor(rankings, recipe), calibration: calibrationFor(scored, recipe) }),
+    heldOut: rankings.map((ranking, i) => applyModel({ weights: weights[i]!, calibration: calibrations[i] }, ranking)),
   };
 }
