@@ -38,7 +38,15 @@ const WINDOWS_PAGES: Readonly<Record<string, string>> = {
 const LATIN_PAGE = /^windows-125[02478]$/;
 /** Letters of windows-1250, such as ł, ą and ż, that windows-1252 would make symbols in the middle of a word. */
 const CENTRAL_LETTER = /[a-z][\xb3\xb9\xbf\xbe\x9d\x9f][a-z]|[\xa3\xaf\x8f\x8d][a-z\xe0-\xff]{2}/;
+/** chardet's statistics need more than a few names. The bytes of a script's everyday words tell with less. */
+const WORD_SHAPES = [
+  ['windows-1251', /^[\xc0-\xff\xa8\xaa\xaf\xb2][\xe0-\xff\xb8\xba\xbf\xb3]*$|^[\xc0-\xdf]+$/],
+  ['euc-kr', /^(?:[\xb0-\xc8][\xa1-\xfe]|[A-~])+$/],
+  ['gb18030', /^(?:[\xa1-\xf7][\xa1-\xfe]|[A-~])+$/],
+  ['shift_jis', /^(?:[\x81-\x9f\xe0-\xea][A-\xfc]|[A-~])+$/],
+] as const;
 const SURE = 40;
+const ENOUGH_WORDS = 50;
 
 /** The likeliest code page of text that is not Unicode. chardet alone misreads short Western files. */
 export async function guessCodePage(bytes: Buffer): Promise<string> {
@@ -53,8 +61,10 @@ export async function guessCodePage(bytes: Buffer): Promise<string> {
   // Latin scripts put an accent here and there; the others fill whole words with high bytes.
   const isLatin = foreign.filter((word) => /[\x80-\xff]{3}/.test(word)).length * 3 < foreign.length;
   const best = guesses.find(({ page }) => LATIN_PAGE.test(page) === isLatin);
-  if (best && (!isLatin || (best.confidence >= SURE && foreign.length >= 50))) return best.page;
-  return CENTRAL_LETTER.test(sample) ? 'windows-1250' : 'windows-1252';
+  if (best && best.confidence >= SURE && foreign.length >= ENOUGH_WORDS) return best.page;
+  if (isLatin) return CENTRAL_LETTER.test(sample) ? 'windows-1250' : 'windows-1252';
+  const fits = (shape: RegExp): boolean => foreign.filter((word) => shape.test(word)).length >= 0.9 * foreign.length;
+  return WORD_SHAPES.find(([, shape]) => fits(shape))?.[0] ?? best?.page ?? 'windows-1252';
 }
 
 /** Whether the start of a decoded file has more control characters than a stray one or two would explain. */

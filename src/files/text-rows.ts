@@ -24,7 +24,7 @@ export function startsLikeJson(head: string): boolean {
 function isJson(head: string, extension: string): boolean {
   if (startsLikeJson(head) || /^\s*\{/.test(head)) return true;
   const isNamedJson = extension === 'json' || LINES_EXTENSIONS.includes(extension);
-  return isNamedJson && (/^ {0,8}[[{]/m.test(head) || !/^[^\n]*[,;\t][^\n]*\n./.test(head));
+  return isNamedJson && (/^ {0,8}[[{]/m.test(head) || !/^[^\n,;\t]*[,;\t][^\n]*\n./.test(head));
 }
 
 /** Rows from JSON, JSON Lines or delimited text. */

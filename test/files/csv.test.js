@@ -61,6 +61,10 @@ describe('a table as people save it', () => {
     expect(JSON.stringify(values)).toBe('[{"name":"A","phone":"1","phone 2":"2","__proto__":"x","column 1":"0"}]');
   });
 
+  test('a short row under a vast header is not filled out', async () => {
+    expect((await read('t.csv', `name${',x'.repeat(5000)}\nAda\n`)).values).toEqual([{ name: 'Ada' }]);
+  });
+
   test('a last row of totals is left out, but not a company called Total', async () => {
     const { values, warnings } = await read('t.csv', 'name,staff\nTotal,5\nShell,4\nTotal,9\n');
     expect(values.map(({ staff }) => staff)).toEqual(['5', '4']);

@@ -23,6 +23,9 @@ test.each([
   ['windows-1252', ['Müller’s Café', 'Škoda €']],
   ['windows-1250', ['Lech Wałęsa', 'Łódź']],
   ['windows-1251', ['Московский государственный университет', 'Российские железные дороги', 'Новосибирск']],
+  ['windows-1251', ['Юрий Гагарин']],
+  ['euc-kr', ['삼성전자', '서울']],
+  ['gb18030', ['中国石油', '上海']],
   ['shift_jis', ['東京の株式会社トヨタ', 'にほんのでんしゃ']],
 ])('%s is guessed, with a warning', async (encoding, names) => {
   const result = await read('t.csv', iconv.encode(table(names), encoding));

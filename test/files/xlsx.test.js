@@ -72,9 +72,11 @@ test('rich text, errors and both date systems', async () => {
   expect((await read('t.xlsx', mac)).values[0].value).toBe('1904-02-29');
 });
 
-test('a far cell costs nothing, and a part that unpacks without end is refused', async () => {
+test('a far cell is read, but a small file that would fill memory is refused', async () => {
   const far = await read('t.xlsx', handMade(`${HEADER}<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>`));
   expect(far).toMatchObject({ lines: [1_048_576], values: [{ 'column 16384': '1' }] });
+  const sparse = handMade(HEADER + '<row><c r="XFD2"><v>1</v></c></row>'.repeat(1000));
+  await expect(read('t.xlsx', sparse)).rejects.toMatchObject(fault('limit_exceeded', 'far columns'));
   await expect(read('t.xlsx', handMade(' '.repeat(20_000_000)))).rejects.toMatchObject({ code: 'limit_exceeded' });
 });
 

@@ -8,6 +8,8 @@ import { findHeader, HEADER_SAMPLE, type Header, isFilled, isNumeric } from './h
 
 /** Excel's own limit. */
 export const MAX_COLUMNS = 16_384;
+/** A row that is shorter still is not filled out, or a small file with a wide header could fill memory. */
+const MAX_PADDING = 200;
 
 async function* filledRows(grid: Stream<GridRow[]>): Stream<GridRow[]> {
   for await (const batch of grid) yield batch.filter(isFilled);
@@ -25,7 +27,7 @@ function valuesUnder(header: Header): (cells: readonly string[]) => Record<strin
   // Copying a template is fast, and makes even `__proto__` an ordinary key.
   const template = Object.fromEntries(keys.filter((_, column) => header.cells[column]).map((key) => [key, '']));
   return (cells) => {
-    const values = { ...template };
+    const values = keys.length - cells.length > MAX_PADDING ? {} : { ...template };
     for (let column = 0; column < cells.length; column++) {
       if (cells[column]) values[keys[column] ?? `column ${column + 1}`] = cells[column]!;
     }

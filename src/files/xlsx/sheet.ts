@@ -1,3 +1,4 @@
+import { fileFault } from '../faults.js';
 import type { GridRow } from '../grid/csv.js';
 import { MAX_COLUMNS } from '../grid/rows.js';
 import type { Stream } from '../streams.js';
@@ -5,6 +6,9 @@ import { type Attributes, readXml, type XmlReader } from '../xml.js';
 import { general } from './numbers.js';
 import { RichText, type Sheet, type Workbook } from './workbook.js';
 import { damaged } from './zip.js';
+
+/** Empty cells cost nothing in a file but do in memory, so their share is bounded. */
+const GAPS_PER_VALUE = 200;
 
 /** `C7` is in column 2. */
 function columnOf(reference: string): number {
@@ -20,6 +24,7 @@ class SheetReader implements XmlReader<GridRow> {
   #cell: Attributes = {};
   #column = -1;
   #stored = '';
+  #gapsAllowed = 100 * MAX_COLUMNS;
 
   constructor(book: Workbook) {
     this.#book = book;
@@ -63,6 +68,11 @@ class SheetReader implements XmlReader<GridRow> {
     if (value === '') return;
     if (this.#column < 0 || this.#column >= MAX_COLUMNS) this.#fail();
     const { cells } = this.#row;
+    this.#gapsAllowed += GAPS_PER_VALUE - Math.max(0, this.#column - cells.length);
+    if (this.#gapsAllowed < 0) {
+      const cause = 'values stand thousands of columns apart. Delete the far columns.';
+      throw fileFault({ file: this.#book.zip.file, line: this.#row.line }, cause, 'limit_exceeded');
+    }
     while (cells.length < this.#column) cells.push('');
     cells[this.#column] = value;
   }
