@@ -9,7 +9,8 @@ import { Cache } from './cache/cache.js';
 import type { FetchHooks } from './hooks.js';
 import type { Transport } from './http/transport.js';
 import type { Errand } from './pages/sites.js';
-import { Channel, type Wiring } from './search/channel.js';
+import type { Recorder } from './recorder.js';
+import { type Chains, Channel, type Wiring } from './search/channel.js';
 import { ReplyStore } from './search/store.js';
 import { JobSession, type Shared } from './session.js';
 
@@ -22,9 +23,27 @@ export interface Fetcher {
 }
 
 /** Side by side, each provider is a chain of its own. In failover they are one chain, cheapest first. */
-function chainsOf(channels: readonly Channel[], { strategy }: ResolvedClient): Channel[][] {
-  if (strategy === 'parallel') return channels.map((channel) => [channel]);
-  return [channels.toSorted((a, b) => a.capabilities.price - b.capabilities.price)];
+function chainsOf(channels: readonly Channel[], { strategy }: ResolvedClient): Chains {
+  if (strategy === 'failover') return [channels.toSorted((a, b) => a.capabilities.price - b.capabilities.price)];
+  const chains: Channel[][] = [];
+  for (const channel of channels) {
+    if (channel.isFallback && chains.length > 0) chains.at(-1)!.push(channel);
+    else chains.push([channel]);
+  }
+  return chains;
+}
+
+function recorderFor(folder: string): Shared['recorder'] {
+  let opening: Promise<Recorder> | undefined;
+  return (chains, warn) => {
+    if (opening) return opening;
+    for (const { provider, capabilities } of chains.flat()) {
+      const { restriction } = capabilities;
+      if (restriction) warn('restricted_terms', `Recording stores results from ${provider.name}. ${restriction}`);
+    }
+    opening = import('./recorder.js').then(({ Recorder }) => Recorder.open(folder, chains));
+    return opening;
+  };
 }
 
 /** A client's one way to the network. Whatever is heavy loads at first need, so a search on this machine loads none. */
@@ -47,6 +66,7 @@ export function createFetcher(settings: ResolvedClient, hooks: FetchHooks): Fetc
   const shared: Shared = {
     store: new ReplyStore(cache, hooks),
     pages: { timeoutMs: settings.timeoutMs, download: async (url, use) => (await sites()).page(url, use) },
+    recorder: settings.record === undefined ? undefined : recorderFor(settings.record),
   };
   // Outside a job there is no report to carry a cache's warning, and only robots.txt is cached.
   const errand = (options: WebOptions = {}): Errand => ({

@@ -6,8 +6,9 @@ import type { Estimate, Report, StopReason } from '../model/report.js';
 import type { Answer, Hit, Session } from '../model/session.js';
 import { Budget } from './budget.js';
 import { JobPages, type PageSource } from './pages/job-pages.js';
-import type { Channel } from './search/channel.js';
-import { domainTest, filtersOf, ignoredFilters } from './search/filters.js';
+import type { Recorder } from './recorder.js';
+import type { Chains } from './search/channel.js';
+import { domainTest, filtersOf, filterWarnings } from './search/filters.js';
 import { forecast, type Share, shareOf } from './search/forecast.js';
 import { fuse } from './search/fuse.js';
 import type { Listing } from './search/listing.js';
@@ -20,10 +21,13 @@ import { Warnings } from './warnings.js';
 export interface Shared {
   store: ReplyStore;
   pages: PageSource;
+  /** With `record`: opens the recording, and warns the first job that does so of any terms against it. */
+  recorder?(chains: Chains, warn: Session['warn']): Promise<Recorder>;
 }
 
 export class JobSession implements Session {
-  private readonly chains: readonly (readonly Channel[])[];
+  private readonly chains: Chains;
+  private readonly shared: Shared;
   private readonly options: Resolved<CallOptions>;
   private readonly budget: Budget;
   private readonly filters: Filters;
@@ -34,16 +38,12 @@ export class JobSession implements Session {
   private readonly found = new Set<string>();
   private batches: Promise<unknown> = Promise.resolve();
 
-  /** Each query goes to every chain, and along a chain until a provider answers. */
-  constructor(
-    chains: readonly (readonly Channel[])[],
-    options: Resolved<CallOptions> & { signal: AbortSignal },
-    shared: Shared,
-  ) {
+  constructor(chains: Chains, options: Resolved<CallOptions> & { signal: AbortSignal }, shared: Shared) {
     const { signal, offline, refresh, onProgress } = options;
     const budget = new Budget(options);
     const job = { budget, signal, offline, refresh, warn: this.warn };
     this.chains = chains;
+    this.shared = shared;
     this.options = options;
     this.budget = budget;
     this.filters = filtersOf(options);
@@ -58,8 +58,11 @@ export class JobSession implements Session {
     return answers;
   }
 
-  fetchPages(hits: readonly Hit[]): Promise<Map<string, RawPage>> {
-    return this.pages.fetch(hits);
+  async fetchPages(hits: readonly Hit[]): Promise<Map<string, RawPage>> {
+    const pages = await this.pages.fetch(hits);
+    const recorder = await this.recorder();
+    for (const { key, url } of hits) if (pages.has(key)) recorder?.addPage(url, pages.get(key)!);
+    return pages;
   }
 
   /** Money counts only once it has refused a call, since a cached reply needs none. A dry run assumes no cache. */
@@ -96,6 +99,10 @@ export class JobSession implements Session {
     };
   }
 
+  private recorder(): Promise<Recorder> | undefined {
+    return this.shared.recorder?.(this.chains, this.warn);
+  }
+
   private shares(depth: number): Share[] {
     return this.chains.flatMap((chain) => {
       const channel = chain.find((other) => !this.tally.lost.has(other));
@@ -105,7 +112,11 @@ export class JobSession implements Session {
 
   private async runBatch(queries: readonly Query[], depth: number): Promise<Answer[]> {
     const lanes = queries.map((query) => this.chains.map((chain) => new Lane(chain, query, this.filters, depth)));
+    // Opened first, so that a folder which cannot be written costs nothing.
+    const recorder = await this.recorder();
     await runRounds(lanes.flat(), this.dealer);
+    for (const listing of lanes.flat().flatMap((lane) => lane.listings))
+      recorder?.addSearch(listing, { depth, ...this.filters });
     return queries.map((query, i) =>
       this.answerOf(
         query,
@@ -116,15 +127,15 @@ export class JobSession implements Session {
 
   private answerOf(query: Query, listings: readonly Listing[]): Answer {
     for (const listing of listings) {
-      const ignored = listing.answered && ignoredFilters(listing.channel, this.filters);
-      if (ignored) this.warn('filter_ignored', ignored);
+      const notices = listing.answered ? filterWarnings(listing.channel, this.filters) : [];
+      for (const notice of notices) this.warn('filter_ignored', notice);
       for (const { code, message } of listing.warnings) this.warn(code, message);
       this.tally.add(listing);
       this.pages.noteResults(listing.channel.provider, listing.results);
     }
     const allows = domainTest(this.filters);
     const rankings = listings.map(({ channel, results }) => ({
-      provider: channel.provider.name,
+      provider: channel.name,
       weight: channel.weight,
       results: [...results].filter(([, { url }]) => allows(url)),
     }));

@@ -14,7 +14,7 @@ export async function sleep(ms: number, signal: AbortSignal): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   try {
     const elapsed = new Promise((resolve) => {
-      timer = setTimeout(resolve, ms);
+      timer = setTimeout(resolve, Math.ceil(ms));
     });
     await untilAborted(elapsed, signal);
   } finally {

@@ -32,7 +32,7 @@ export class Cache {
   private readonly place?: string;
   private readonly megabytes: number;
   private opening?: Promise<Keyv<Entry>>;
-  private broken?: { message: string; until: number };
+  private broken?: { reason: string; until: number };
 
   constructor({ cache, cacheMegabytes }: Pick<ResolvedClient, 'cache' | 'cacheMegabytes'>) {
     this.place = cache === false || cacheMegabytes === 0 ? undefined : (cache ?? defaultCacheFolder());
@@ -59,19 +59,24 @@ export class Cache {
 
   private async attempt<Value>(use: CacheUse, work: (keyv: Keyv<Entry>) => Promise<Value>): Promise<Value | undefined> {
     if (!this.place) return undefined;
-    if (!this.broken || Date.now() >= this.broken.until) {
+    if (!this.fault) {
       try {
         this.opening ??= openKeyv(this.place, this.megabytes);
         return await work(await this.opening);
       } catch (error) {
         // One garbled entry is a miss, and the next reply replaces it.
         if (error instanceof SyntaxError) return undefined;
-        this.broken = { message: `The cache is not in use. ${this.explain(error)}`, until: Date.now() + REST_MS };
+        // Others that were under way fail with it, and the first has the reason.
+        this.broken = { reason: this.fault ?? this.explain(error), until: Date.now() + REST_MS };
         await this.close();
       }
     }
-    use.warn('cache_failed', this.broken.message);
+    use.warn('cache_failed', `The cache is not in use. ${this.broken?.reason}`);
     return undefined;
+  }
+
+  private get fault(): string | undefined {
+    return this.broken && Date.now() < this.broken.until ? this.broken.reason : undefined;
   }
 
   private explain(error: unknown): string {

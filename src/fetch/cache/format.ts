@@ -7,7 +7,8 @@ type Kind = (typeof KINDS)[number];
 
 /** What a store holds of one kind. */
 export interface Holding {
-  kind: Kind;
+  /** `built` is for indexes and compiled tables, which are files beside the store. */
+  kind: Kind | 'built';
   entries: number;
   expired: number;
   bytes: number;

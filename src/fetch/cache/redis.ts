@@ -10,7 +10,7 @@ const NAMESPACE = `entrawl-cache-v${CACHE_VERSION}`;
 
 /** A keyv store on Redis, with a deadline on every command. Its keys are apart from all others, and expire by themselves. */
 export class RedisStore {
-  private readonly host: string;
+  readonly host: string;
   private readonly client: ReturnType<typeof createClient>;
   private readonly adapter: KeyvRedis<string>;
 

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { checkFormatVersion } from '../../model/errors.js';
-import { CACHE_VERSION, type Holding } from './format.js';
+import { CACHE_VERSION, type Holding, KINDS } from './format.js';
 
 export const SQLITE_FILE = 'entrawl-cache.sqlite';
 const LOCK_WAIT_MS = 3000;
@@ -11,13 +11,17 @@ const SWEEP = { writes: 200, share: 0.05 };
 /** What a row takes beyond its value: its key, and its places in two indexes. */
 const ROW_BYTES = 160;
 
-// `kind` sorts pages before replies, which is the order to evict in: only replies were paid for.
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS entries (
     key TEXT PRIMARY KEY, kind TEXT NOT NULL, expires INTEGER NOT NULL, bytes INTEGER NOT NULL, value TEXT NOT NULL
   );
   CREATE INDEX IF NOT EXISTS by_expiry ON entries (kind, expires, bytes);
   PRAGMA user_version = ${CACHE_VERSION};`;
+
+const USED_BYTES = `SELECT (page_count - freelist_count) * page_size AS bytes
+  FROM pragma_page_count, pragma_freelist_count, pragma_page_size`;
+/** `kind` sorts pages before replies, which were paid for. */
+const EVICT_ONE = 'DELETE FROM entries WHERE rowid = (SELECT rowid FROM entries ORDER BY kind, expires LIMIT 1)';
 
 /** SQLite does not wait for the lock that changing to WAL needs, so processes that start together take turns here. */
 function enterWal(database: DatabaseSyncInstance): void {
@@ -97,20 +101,15 @@ export class SqliteStore {
 
   /** Removes what has expired, then what would expire soonest until the rest fits. */
   prune(): void {
+    const { database } = this;
+    const used = database.prepare(USED_BYTES);
+    const evict = database.prepare(EVICT_ONE);
     this.unswept = { writes: 0, bytes: 0 };
-    const expired = "DELETE FROM entries WHERE kind IN ('page', 'reply', 'robots') AND expires <= ?";
-    this.database.prepare(expired).run(Date.now());
-    const room = this.maxBytes * (1 - SWEEP.share);
-    if (this.fileBytes() <= room) return;
-    const first = `DELETE FROM entries WHERE rowid IN (
-      SELECT rowid FROM (
-        SELECT rowid, sum(bytes) OVER (ORDER BY kind, expires, bytes, rowid) - bytes AS before FROM entries
-      ) WHERE before < ?)`;
-    this.database.prepare(first).run(this.fileBytes() - room);
-  }
-
-  private fileBytes(): number {
-    const sql = 'SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size';
-    return this.database.prepare(sql).get().bytes;
+    // After a fault the store is closed, which rolls this back.
+    database.exec('BEGIN IMMEDIATE');
+    for (const kind of KINDS)
+      database.prepare('DELETE FROM entries WHERE kind = ? AND expires <= ?').run(kind, Date.now());
+    while (used.get().bytes > this.maxBytes * (1 - SWEEP.share)) if (evict.run().changes === 0) break;
+    database.exec('COMMIT');
   }
 }

@@ -6,9 +6,9 @@ import { isPrivateHost } from '../http/guard.js';
 import { Gate } from '../pace/gate.js';
 import { adviceOf } from '../pace/rate-headers.js';
 import { retryDelayMs } from '../pace/retry.js';
+import { Recent } from '../recent.js';
 import type { Wiring } from '../search/channel.js';
 import { sleep, untilAborted } from '../waiting.js';
-import { Recent } from './recent.js';
 
 const EACH_HOST = { rate: 5, concurrency: 4, mostStrikes: 4 };
 const MOST_AT_ONCE = 32;

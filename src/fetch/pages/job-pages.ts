@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { entryOf, isObject } from '../../model/collections.js';
 import { EntrawlError, throwIfAborted } from '../../model/errors.js';
 import type { RawPage } from '../../model/page.js';
@@ -7,8 +8,11 @@ import type { Hit } from '../../model/session.js';
 import { printable } from '../../text/escape.js';
 import type { Budget } from '../budget.js';
 import type { CacheUse } from '../cache/cache.js';
+import { isInProcess } from '../capabilities.js';
 import { failureOf } from '../search/replies.js';
-import { allEnded, withDeadline } from '../waiting.js';
+import { allEnded, untilAborted, withDeadline } from '../waiting.js';
+
+const MOST_SUPPLIED_AT_ONCE = 16;
 
 export interface PageSource {
   /** The page, or why it cannot be had. A rejection, such as an abort or a hook's, is the job's own. */
@@ -36,6 +40,7 @@ function isPage(page: unknown): page is RawPage {
 export class JobPages {
   private readonly source: PageSource;
   private readonly job: Job;
+  private readonly slots = pLimit(MOST_SUPPLIED_AT_ONCE);
   private readonly supplies = new Map<string, Supply[]>();
   private readonly tried = new Map<string, Promise<Attempt>>();
 
@@ -91,7 +96,11 @@ export class JobPages {
   private async ask(provider: DirectProvider, url: string): Promise<Attempt> {
     const { signal } = this.job;
     try {
-      const page: unknown = await withDeadline(this.source.timeoutMs, signal, () => provider.page?.(url));
+      const supply = async (): Promise<unknown> => provider.page?.(url);
+      // One on this machine may first have a large file to read, and a deadline would make its results a race.
+      const page = await this.slots(() =>
+        isInProcess(provider) ? untilAborted(supply(), signal) : withDeadline(this.source.timeoutMs, signal, supply),
+      );
       if (!page) return undefined;
       if (isPage(page)) return page;
       throw new Error('Its page needs a url, and bytes, html or text.');

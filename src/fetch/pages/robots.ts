@@ -4,7 +4,7 @@ import type { Cache, CacheUse } from '../cache/cache.js';
 import { cacheKey } from '../cache/format.js';
 import { Flights } from '../flights.js';
 import type { RawReply } from '../http/exchange.js';
-import { Recent } from './recent.js';
+import { Recent } from '../recent.js';
 
 // Its declarations describe an ES module, which it is not.
 const parseRobots: (url: string, text: string) => Rules = createRequire(import.meta.url)('robots-parser');

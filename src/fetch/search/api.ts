@@ -35,7 +35,8 @@ export async function callApi(
   for (let redirects = 0; ; redirects++) {
     const timeoutMs = Math.ceil(bounds.timeoutMs - (redirects && performance.now() - startedAt));
     const reply = await transport.send(request, url, { ...bounds, timeoutMs, maxBytes: LARGEST_REPLY });
-    const next: URL | undefined = httpUrl(redirectOf(reply) ?? '', redirectOf(reply) ? url : undefined);
+    const location = redirectOf(reply);
+    const next: URL | undefined = location ? httpUrl(location, url) : undefined;
     if (next && !isSameServer(url, next)) {
       const message = `It redirects to another host, ${next.host}, which is not followed. If it has moved, use its new address.`;
       throw new EntrawlError('provider_setup', message);

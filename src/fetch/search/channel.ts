@@ -1,12 +1,14 @@
 import type { ResolvedClient } from '../../config/settings.js';
 import { EntrawlError, throwIfAborted } from '../../model/errors.js';
 import type { Capabilities, Provider, SearchCall, SearchReply } from '../../model/provider.js';
+import { recordedAs } from '../../providers/recording-format.js';
 import { roundDollars } from '../budget.js';
 import { capabilitiesOf, isInProcess, settingsOf } from '../capabilities.js';
 import type { FetchHooks } from '../hooks.js';
 import type { Transport } from '../http/transport.js';
 import { Gate } from '../pace/gate.js';
 import { type Advice, adviceOf } from '../pace/rate-headers.js';
+import { withWait } from '../pace/retry.js';
 import { withDeadline } from '../waiting.js';
 import { callApi } from './api.js';
 import { checkedReply, failureOf } from './replies.js';
@@ -19,6 +21,9 @@ export type Outcome = { usedAs?: 'calls' | 'cached'; cost: number } & (
   | { reply: SearchReply; error?: undefined }
   | { error: EntrawlError; reply?: undefined }
 );
+
+/** Each query goes to every chain, and along a chain until a provider answers. */
+export type Chains = readonly (readonly Channel[])[];
 
 export interface Wiring {
   settings: ResolvedClient;
@@ -33,18 +38,27 @@ type Ask = (signal: AbortSignal, heed: (advice: Advice) => void) => Promise<unkn
 export class Channel {
   readonly provider: Provider;
   readonly capabilities: Capabilities;
+  /** These four are a replayed provider's as it was recorded, so that results are planned and fused as they were. */
+  readonly name: string;
   readonly weight: number;
+  readonly paging: Pick<Capabilities, 'pageSize' | 'depth'>;
+  readonly isFallback: boolean;
   readonly inProcess: boolean;
   private readonly wiring: Wiring;
   private readonly gate: Gate;
   private readonly ownPrice?: number;
 
   constructor(provider: Provider, wiring: Wiring) {
-    const { weight = 1, price } = settingsOf(provider, wiring.settings);
+    const recorded = recordedAs(provider);
+    const { weight = recorded?.weight ?? 1, price } = settingsOf(provider, wiring.settings);
     this.provider = provider;
     this.wiring = wiring;
     this.capabilities = capabilitiesOf(provider, wiring.settings);
+    this.name = recorded?.name ?? provider.name;
     this.weight = weight;
+    const { pageSize, depth } = { ...this.capabilities, ...recorded };
+    this.paging = { pageSize, depth };
+    this.isFallback = recorded?.fallback ?? false;
     this.ownPrice = price;
     this.inProcess = isInProcess(provider);
     this.gate = new Gate(provider.name, { ...this.capabilities, mostStrikes: MOST_STRIKES }, wiring.hooks);
@@ -132,7 +146,7 @@ export class Channel {
       };
       reply = checkedReply(provider, await ask(signal, heed));
     } catch (thrown) {
-      const error = failureOf(provider, thrown, advice.waitMs);
+      const error = withWait(failureOf(provider, thrown), advice.waitMs);
       observe('failed', price, error);
       throwIfAborted(signal);
       gate.failed(error, startedAt);

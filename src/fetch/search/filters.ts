@@ -26,11 +26,15 @@ export function domainTest({ includeDomains = [], excludeDomains = [] }: Filters
   };
 }
 
-/** Says which filters the provider will ignore. Domains are not among them, since results are sifted here. */
-export function ignoredFilters({ provider, capabilities }: Channel, filters: Filters): string | undefined {
-  const ignored = (['language', 'country', 'freshness'] as const).filter(
-    (name) => filters[name] && !capabilities.filters.includes(name),
-  );
-  if (ignored.length === 0) return undefined;
-  return `${provider.name} cannot filter by ${ignored.join(' or ')}, so its results are not narrowed that way.`;
+/** Says what becomes of the filters that the provider lacks. */
+export function filterWarnings({ provider, capabilities }: Channel, filters: Filters): string[] {
+  const lacks = (name: keyof Filters): boolean => name in filters && !capabilities.filters.includes(name);
+  const ignored = (['language', 'country', 'freshness'] as const).filter(lacks).join(' or ');
+  const sifted = lacks('includeDomains') || lacks('excludeDomains');
+  return [
+    ...(ignored ? [`${provider.name} cannot filter by ${ignored}, so its results are not narrowed that way.`] : []),
+    ...(sifted
+      ? [`${provider.name} cannot filter by domain, so its results are sifted afterwards. For more, raise --depth.`]
+      : []),
+  ];
 }

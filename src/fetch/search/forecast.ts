@@ -1,8 +1,7 @@
 import { max, sum } from '../../model/collections.js';
 import type { Filters } from '../../model/query.js';
 import type { Estimate } from '../../model/report.js';
-import type { Budget } from '../budget.js';
-import { roundDollars } from '../budget.js';
+import { type Budget, roundDollars } from '../budget.js';
 import type { Channel } from './channel.js';
 import { callsFor, firstCall } from './listing.js';
 
@@ -16,7 +15,7 @@ export interface Share {
 export function shareOf(channel: Channel, filters: Filters, depth: number): Share {
   const { capabilities } = channel;
   const price = channel.priceOf(firstCall(channel, { terms: [] }, filters, depth));
-  return { calls: callsFor(capabilities, depth), price, rate: capabilities.rate };
+  return { calls: callsFor(channel.paging, depth), price, rate: capabilities.rate };
 }
 
 /** Deals a budget out to this many queries as the rounds would, and sends nothing. The budget is used up by it. */

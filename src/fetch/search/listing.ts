@@ -53,8 +53,12 @@ export class Listing {
   /** When a retry is due, by `performance.now()`. */
   dueAt = 0;
   error?: EntrawlError;
-  /** The budget ended it. */
-  cut = false;
+  /** Which budget ended it, if one did. */
+  cutBy?: 'calls' | 'money';
+  /** Its share of `maxCalls`. */
+  callsTaken = 0;
+  /** When it ended, its provider had been set aside or had become too dear. */
+  losesProvider = false;
   private readonly depth: number;
   private readonly hasFallback: boolean;
   private failures = 0;
@@ -72,6 +76,10 @@ export class Listing {
   /** Whether the provider said anything about the web. A later page may still have failed. */
   get answered(): boolean {
     return this.replies.some(({ miss }) => !miss);
+  }
+
+  get degraded(): string | undefined {
+    return this.replies.find(({ degraded }) => degraded)?.degraded;
   }
 
   /** Undefined if the budget did not reach it. */
@@ -93,6 +101,7 @@ export class Listing {
 
   accept(call: SearchCall, { reply, error, usedAs }: Outcome): void {
     this.error = error;
+    if (usedAs) this.callsTaken++;
     this.allCached &&= usedAs === 'cached';
     this.next = reply ? this.afterReply(call, reply) : this.afterFailure(call, error);
   }
@@ -102,8 +111,8 @@ export class Listing {
     this.next = undefined;
   }
 
-  cutShort(): void {
-    this.cut = true;
+  cutShort(by: 'calls' | 'money'): void {
+    this.cutBy = by;
     this.next = undefined;
   }
 

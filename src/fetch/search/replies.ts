@@ -25,14 +25,12 @@ function lineFrom(provider: Provider, text: string): string {
 }
 
 /** Whatever a provider threw, as a failure of that provider. */
-export function failureOf(provider: Provider, error: unknown, advisedWaitMs?: number): EntrawlError {
-  const known = error instanceof EntrawlError ? error : undefined;
-  const code = known?.code ?? 'provider_failed';
-  const retryAfterMs = Math.max(known?.retryAfterMs ?? -1, advisedWaitMs ?? -1);
+export function failureOf(provider: Provider, error: unknown): EntrawlError {
+  const { code = 'provider_failed', place, retryAfterMs } = error instanceof EntrawlError ? error : {};
   return new EntrawlError(code, lineFrom(provider, messageOf(error)), {
     provider: provider.name,
-    ...(known?.place && { place: known.place }),
-    ...(retryAfterMs >= 0 && { retryAfterMs }),
+    ...(place && { place }),
+    ...(retryAfterMs !== undefined && { retryAfterMs }),
   });
 }
 

@@ -1,6 +1,7 @@
 import { EntrawlError, throwIfAborted } from '../../model/errors.js';
 import type { SearchCall } from '../../model/provider.js';
 import type { Filters, Query } from '../../model/query.js';
+import type { RecordedSearch } from '../../providers/recording-format.js';
 import type { Budget } from '../budget.js';
 import type { CacheUse } from '../cache/cache.js';
 import { allEnded, sleep } from '../waiting.js';
@@ -56,19 +57,36 @@ function quote({ channel }: Listing, call: SearchCall, lookup: Lookup, { offline
 }
 
 /** Takes its share of the budget before its first `await`, so that the order of the calls decides who gets it. */
-async function step(listing: Listing, lookup: Lookup, dealer: Dealer): Promise<void> {
+async function makeCall(listing: Listing, lookup: Lookup, dealer: Dealer): Promise<void> {
   const { budget, store, signal } = dealer;
   const call = listing.next!;
+  if (budget.callsLeft <= 0) return listing.cutShort('calls');
   const price = quote(listing, call, lookup, dealer);
-  if (price instanceof EntrawlError && budget.callsLeft > 0) listing.fail(price);
-  else if (price instanceof EntrawlError || !budget.reserve(price)) listing.cutShort();
-  else {
-    if (listing.dueAt > performance.now()) await sleep(listing.dueAt - performance.now(), signal);
-    const outcome = await store.answer(listing.channel, call, lookup, price, dealer);
-    budget.settle(price, outcome.usedAs, outcome.cost);
-    listing.accept(call, outcome);
-  }
-  if (!listing.next) dealer.ended(listing);
+  if (price instanceof EntrawlError) return listing.fail(price);
+  if (!budget.reserve(price)) return listing.cutShort('money');
+  if (listing.dueAt > performance.now()) await sleep(listing.dueAt - performance.now(), signal);
+  const outcome = await store.answer(listing.channel, call, lookup, price, dealer);
+  budget.settle(price, outcome.usedAs, outcome.cost);
+  listing.accept(call, outcome);
+}
+
+/** A replay needs one call, but takes from the budget what the recorded run did, so that the job plans as it did. */
+async function replayCall(listing: Listing, recorded: RecordedSearch, dealer: Dealer): Promise<void> {
+  const { calls = 1, error } = recorded;
+  const ranOut = error?.code === 'budget_spent';
+  if (calls > 0 || !error) await makeCall(listing, {}, dealer);
+  else if (!ranOut) listing.fail(failureOf(listing.channel.provider, new EntrawlError(error.code, error.message)));
+  if (listing.callsTaken > 0 && calls > 1) dealer.budget.callsLeft -= calls - 1;
+  if (ranOut) listing.cutShort('money');
+}
+
+async function step(listing: Listing, lookup: Lookup, dealer: Dealer): Promise<void> {
+  const { recorded } = lookup;
+  await (recorded ? replayCall(listing, recorded, dealer) : makeCall(listing, lookup, dealer));
+  if (listing.next) return;
+  const setAside = listing.error !== undefined && listing.channel.refusal !== undefined;
+  listing.losesProvider = setAside || listing.cutBy === 'money' || recorded?.last === true;
+  dealer.ended(listing);
 }
 
 /**

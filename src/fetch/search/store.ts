@@ -1,5 +1,6 @@
 import { isObject } from '../../model/collections.js';
 import type { SearchCall, SearchReply } from '../../model/provider.js';
+import { type RecordedSearch, recordedSearchOf } from '../../providers/recording-format.js';
 import type { Cache, CacheUse } from '../cache/cache.js';
 import { cacheKey } from '../cache/format.js';
 import { Flights } from '../flights.js';
@@ -11,6 +12,8 @@ import type { Channel, Outcome } from './channel.js';
 export interface Lookup {
   key?: string;
   reply?: SearchReply;
+  /** In a replay: how the query went when it was recorded. */
+  recorded?: RecordedSearch;
 }
 
 type Caller = CacheUse & { signal: AbortSignal };
@@ -31,7 +34,8 @@ export class ReplyStore {
   }
 
   async lookUp({ provider, capabilities, inProcess }: Channel, call: SearchCall, use: CacheUse): Promise<Lookup> {
-    if (inProcess) return {};
+    // A recording that cannot be read fails in the call itself.
+    if (inProcess) return { recorded: await recordedSearchOf(provider, call)?.catch(() => undefined) };
     const key = cacheKey('reply', [provider.name, provider.identity, call]);
     const journaled = await this.hooks.journal?.get(key);
     const stored: unknown = journaled

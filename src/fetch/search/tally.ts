@@ -16,13 +16,13 @@ export class Tally {
   private readonly failures = new Map<Channel, EntrawlError>();
 
   add(listing: Listing): void {
-    const { channel, record, error, cut } = listing;
+    const { channel, record, error, cutBy } = listing;
     if (record) this.queries.push(record);
     if (error && !this.failures.has(channel)) this.failures.set(channel, error);
-    if (cut || (error && channel.refusal)) this.lost.add(channel);
-    this.complete &&= !error && !listing.replies.some(({ degraded }) => degraded);
+    if (listing.losesProvider) this.lost.add(channel);
+    this.complete &&= !error && !listing.degraded;
     this.answered ||= listing.answered;
-    this.cut ||= cut;
+    this.cut ||= cutBy !== undefined;
   }
 
   /** Why the job has nothing to show, when "no results" would be a lie. */
