@@ -1,6 +1,7 @@
 // Real servers on free loopback ports. Each function resolves to `{ url, stop() }` once its server answers.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { get } from 'node:http';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -14,10 +15,12 @@ export async function freePort() {
   return Number(new URL(server.url).port);
 }
 
+/** Not with fetch, which refuses the bare line feeds that end Omega's headers. */
 async function answersHttp(url) {
-  const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(30_000) });
-  await response.arrayBuffer();
-  return response.ok;
+  const request = get(url, { agent: false, insecureHTTPParser: true, signal: AbortSignal.timeout(30_000) });
+  const [response] = await once(request, 'response');
+  await response.toArray();
+  return response.statusCode === 200;
 }
 
 async function answersPing(port) {
