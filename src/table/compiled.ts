@@ -33,7 +33,13 @@ export class Compiled {
     const ints = (name: string): Int32Array => file.load(name, Int32Array);
     const shorts = (name: string): Uint16Array => file.load(name, Uint16Array);
     this.lexicon = new Lexicon({ slots: ints('slots'), bounds: ints('bounds'), letters: shorts('letters') });
-    this.trie = new Trie({ nodes: ints('nodes'), edges: ints('edges'), rows: ints('rows'), traits: shorts('traits') });
+    this.trie = new Trie({
+      nodes: ints('nodes'),
+      edges: ints('edges'),
+      rows: ints('rows'),
+      traits: shorts('traits'),
+      pairs: ints('pairs'),
+    });
     this.types = new TypeSets(file.summary.types, ints('typeSets'));
   }
 

@@ -27,11 +27,15 @@ export class Lookup {
 
   /** In text order, without overlaps. A doubtful match gives way to a true one that starts inside it. */
   matches(): Match[] {
-    const { words, count } = this.text;
+    const { words, count, caseless } = this.text;
+    const { trie } = this.table;
     const found: Match[] = [];
     for (let first = 0, covered = -1; first < count; first++) {
       if (words[first]! < 0) continue;
-      const match = this.withMiddleNames(first, this.longest(first, first, words[first]!, 0));
+      const plain = trie.mayStart(words[first]!, words[first + 1]!)
+        ? this.longest(first, first, words[first]!, 0)
+        : undefined;
+      const match = this.text.lengthAt(first + 1) === 1 || !caseless ? this.withMiddleNames(first, plain) : plain;
       if (!match || (first <= covered && !isTrue(match))) continue;
       if (first <= covered) found.pop();
       found.push(match);
@@ -98,8 +102,8 @@ export class Lookup {
   /** An initial; or, straight after the given name, a word that reads as a name. */
   private isMiddleName(token: number, first: number): boolean {
     const { text } = this;
-    if (token + 1 >= text.count || (text.caseless && text.lengthAt(token) > 1)) return false;
-    const isInitial = text.lengthAt(token) === 1 && (text.hasCapital(token) || text.text[text.ends[token]!] === '.');
+    if (token + 1 >= text.count) return false;
+    const isInitial = text.lengthAt(token) === 1 && (text.hasCapital(token) || text.isDottedLetter(token));
     if (!isInitial && !(token === first + 1 && text.hasCapital(first) && text.hasCapital(token))) return false;
     if (text.punctuationBefore(token) !== 0 || text.punctuationBefore(token + 1) !== 0) return false;
     return isInitial || isGivenName(text.termAt(token)) || ordinariness(text.termAt(token)) < 0.5;

@@ -1,4 +1,5 @@
 // What the words around a match say about its capitals, and about where its name ends.
+import { caseCounts } from '../../text/background.js';
 import { isStopword } from '../../text/stopwords.js';
 import { isLegalSuffix } from '../names/companies.js';
 import { isGivenName } from '../names/given-names.js';
@@ -30,11 +31,14 @@ export function isInTitleCase(text: ScannedText, first: number, last: number): b
 /** 1 for a neighbour that reads as a name, and less for an ordinary word that only has a capital. */
 function nameLikeness(text: ScannedText, token: number, capitalTells: boolean): number {
   const term = text.termAt(token);
-  if (term.length === 1 && text.text[text.ends[token]!] === '.') return 1;
+  if (text.isDottedLetter(token)) return 1;
   if (isStopword(term) || isLegalSuffix(term) || isRole(term)) return 0;
   if (isGivenName(term)) return 1;
   if (ordinariness(term) > 0.5) return capitalTells ? 0.65 : 0;
-  return isLabel(term) || text.caseAt(token) === 'upper' ? 0.25 : 1;
+  if (isLabel(term) || text.caseAt(token) === 'upper') return 0.25;
+  if (!text.expectsCapital(token) || caseCounts(term).capital > 0) return 1;
+  // An unknown word that opens a sentence may be an ordinary one of another language.
+  return /^[a-z]{4}/.test(term) ? 0.75 : 0;
 }
 
 function isJoined(text: ScannedText, token: number, byHyphen: boolean): boolean {

@@ -59,6 +59,11 @@ export class ScannedText {
     return written === 'capital' || written === 'upper';
   }
 
+  /** Whether a token is one letter and a full stop, as an initial is. */
+  isDottedLetter(token: number): boolean {
+    return this.lengthAt(token) === 1 && this.text[this.ends[token]!] === '.' && this.caseAt(token) !== 'none';
+  }
+
   /** What stands between a token and the one before it. */
   gapBefore(token: number): string {
     return this.text.slice(token > 0 ? this.ends[token - 1] : 0, this.starts[token]);

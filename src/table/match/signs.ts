@@ -23,6 +23,8 @@ export class Signs {
   capital = 0;
   anyCase = 0;
   lowerCase = 0;
+  /** A function word that starts it has a capital where none is due: "The Others". */
+  capitalArticle = 0;
   /** It starts as a name and ends as an ordinary word: "Paris is burning". */
   lowerEnding = 0;
   /** Only one of the text and the row has it in capitals: "us" and "US". */
@@ -91,7 +93,8 @@ export class SignReader {
     const word = text.words[token]!;
     if (word >= 0 && this.facts[word] !== 0) return this.facts[word]!;
     const term = text.termAt(token);
-    const levels = (Math.round(commonness(term) * LEVELS) << 4) | Math.round(ordinariness(term) * LEVELS);
+    const ordinary = Math.round(ordinariness(term) * LEVELS);
+    const levels = ordinary && (Math.round(commonness(term) * LEVELS) << 4) | ordinary;
     const facts = KNOWN | (isStopword(term) ? FUNCTION_WORD : 0) | levels;
     if (word >= 0) this.facts[word] = facts;
     return facts;
@@ -125,6 +128,8 @@ export class SignReader {
     else if (this.smallTable > 0 && signs.ordinary > 0.1 && this.isCommonNoun(row)) return;
     else if (endsInLower && !telling) signs.lowerCase = 1;
     else signs.anyCase = 1;
+    if (signs.capital && signs.oneWord && last > first)
+      signs.capitalArticle = Number(text.hasCapital(first) && !text.expectsCapital(first));
     if (endsInLower && text.hasCapital(first)) signs.lowerEnding = (this.factsAt(text, last) & LEVELS) / LEVELS;
     if (signs.capital || signs.ordinary === 0 || text.hasCapital(last)) return;
     const determiner = last > first && text.termAt(first) === 'the' ? 'the' : determinerBefore(text, first);
@@ -134,7 +139,7 @@ export class SignReader {
 
 /** "A" and "I" are words, unless a full stop follows. */
 function isInitial(text: ScannedText, token: number): boolean {
-  if (text.text[text.ends[token]!] === '.') return text.text[text.starts[token]! - 1] !== '.';
+  if (text.isDottedLetter(token)) return text.text[text.starts[token]! - 1] !== '.';
   return text.hasCapital(token) && !/^[ai]$/.test(text.termAt(token));
 }
 

@@ -1,9 +1,10 @@
 import type { Keys } from './keys.js';
 import { PUNCTUATION } from './traits.js';
-import type { TrieArrays } from './trie.js';
+import { pairBit, type TrieArrays } from './trie.js';
 
 /** A word and a key share one double while they are sorted. */
 export const MOST_KEYS = 2 ** 26;
+const BITS_PER_PAIR = 8;
 
 /**
  * Builds the trie one level at a time, as a radix sort of the keys by their words. `queue` holds the keys that reach the
@@ -11,7 +12,7 @@ export const MOST_KEYS = 2 ** 26;
  */
 class TrieBuilder {
   private readonly keys: Keys;
-  private readonly trie: TrieArrays;
+  private readonly trie: Omit<TrieArrays, 'pairs'>;
   private readonly queue: Int32Array;
   private sorting = new Float64Array(0);
   private nodeCount: number;
@@ -46,7 +47,22 @@ class TrieBuilder {
       edges: trie.edges.subarray(0, nodeCount),
       rows: trie.rows.subarray(0, entryCount),
       traits: trie.traits.subarray(0, entryCount),
+      pairs: this.pairs(),
     };
+  }
+
+  private pairs(): Int32Array {
+    const { nodes, edges } = this.trie;
+    const words = this.keys.lexicon.size;
+    const bits = BITS_PER_PAIR * (nodes[2 * words]! - words);
+    const pairs = new Int32Array(2 ** Math.ceil(Math.log2(1 + bits / 32)));
+    for (let word = 0; word < words; word++) {
+      for (let child = nodes[2 * word]!; child < nodes[2 * word + 2]!; child++) {
+        const bit = pairBit(pairs, word, edges[child]!);
+        pairs[bit >>> 5]! |= 1 << bit;
+      }
+    }
+    return pairs;
   }
 
   private groupByFirstWord(): void {

@@ -12,6 +12,14 @@ export interface TrieArrays {
   /** For each entry, the row that its key stands for, and the key's traits. */
   rows: Int32Array;
   traits: Uint16Array;
+  /** A bit for each pair of words that starts a key. Most pairs in a text start none, and are spared the search. */
+  pairs: Int32Array;
+}
+
+/** Which bit of `pairs`, whose length is a power of two, stands for two words. */
+export function pairBit(pairs: Int32Array, first: number, second: number): number {
+  const hash = Math.imul(Math.imul(first, 0x9e3779b1) ^ second, 0x85ebca6b);
+  return (hash ^ (hash >>> 15)) & (32 * pairs.length - 1);
 }
 
 export class Trie implements TrieArrays {
@@ -19,12 +27,20 @@ export class Trie implements TrieArrays {
   readonly edges: Int32Array;
   readonly rows: Int32Array;
   readonly traits: Uint16Array;
+  readonly pairs: Int32Array;
 
-  constructor({ nodes, edges, rows, traits }: TrieArrays) {
+  constructor({ nodes, edges, rows, traits, pairs }: TrieArrays) {
     this.nodes = nodes;
     this.edges = edges;
     this.rows = rows;
     this.traits = traits;
+    this.pairs = pairs;
+  }
+
+  /** False only if no key is this word alone, or starts with it and the next. */
+  mayStart(word: number, next: number): boolean {
+    const bit = pairBit(this.pairs, word, next);
+    return (this.pairs[bit >>> 5]! & (1 << bit)) !== 0 || this.entryCount(word) > 0;
   }
 
   child(node: number, word: number): number {
