@@ -45,6 +45,12 @@ interface Programme {
   variants: readonly Variant[];
 }
 
+/** Rankers with the same answer here are sure to send the same queries. Others may, and then they share them too. */
+function searchesOf(job: Job, { name, model }: Programme['rankers'][number]): string {
+  if (job === 'reverse') return model ? name : LEARNED;
+  return job === 'federate' && name !== 'silo' ? LEARNED : name;
+}
+
 function scoreOf(job: Job, name: string, trials: readonly Trial[], cutoff: number | undefined): Score {
   const outcomes = trials.map(outcomeOf);
   const answerable = trials.filter(({ answers }) => answers > 0);
@@ -81,13 +87,10 @@ export class Contest {
     }
   }
 
-  /** Rankers share their searches, but a job that adapts may ask other things under another model. */
   estimate(): Promise<Estimate> {
-    const steers = (job: Job, { name, model }: Programme['rankers'][number]): string =>
-      model && job !== 'federate' ? name : LEARNED;
     return this.runner.estimate(this.cases, (job) => {
       const { rankers, variants } = this.programmes.get(job)!;
-      const distinct = [...groupBy(rankers, (ranker) => steers(job, ranker)).values()].map(([first]) => first!);
+      const distinct = [...groupBy(rankers, (ranker) => searchesOf(job, ranker)).values()].map(([first]) => first!);
       return this.setups({ rankers: distinct, variants });
     });
   }

@@ -1,7 +1,7 @@
 import { type OpenClient, openClient } from '../client/client.js';
 import { runTask } from '../client/task.js';
 import type { ClientOptions, Job, JobOptions } from '../config/options/client.js';
-import type { FetchHooks } from '../fetch/fetcher.js';
+import type { FetchHooks } from '../fetch/hooks.js';
 import { entryOf } from '../model/collections.js';
 import { asEntrawlError, type EntrawlError, type ErrorCode } from '../model/errors.js';
 import type { Estimate, Usage, Warning } from '../model/report.js';
@@ -28,6 +28,7 @@ export interface Account {
 
 /** As in TREC: enough that the measures see every candidate worth ranking. */
 const LIMIT = 1000;
+const ROUNDING_ERROR = 1e-9;
 
 /** These lie in the command and its files, so every case would fail alike. */
 const ENDS_THE_COMMAND: readonly ErrorCode[] = [
@@ -44,7 +45,7 @@ const ENDS_THE_SPENDING: readonly ErrorCode[] = ['bad_key', 'quota_spent'];
 
 /** Holds the whole command to one sum of money. */
 function ledgerOf(dollars: number): FetchHooks['ledger'] {
-  let left = dollars + Number.EPSILON * 1e6;
+  let left = dollars + ROUNDING_ERROR;
   return {
     reserve: async (cost) => {
       if (cost > left) return false;
@@ -60,7 +61,6 @@ function ledgerOf(dollars: number): FetchHooks['ledger'] {
 /** Runs cases through a client. The ways of running one case share their searches, with a cache or without. */
 export class Runner {
   onCase?: (done: number, total: number) => void;
-  private readonly usage: Usage = { calls: 0, cached: 0, pages: 0, cost: 0 };
   private readonly warnings = new Map<string, { message: string; cases: Set<string> }>();
   private readonly errors = new Map<string, EntrawlError>();
   private complete = true;
@@ -69,19 +69,26 @@ export class Runner {
   private constructor(
     readonly client: OpenClient,
     private readonly replies: Map<string, string>,
+    private readonly usage: Usage,
   ) {}
 
   /** Here `maxCost` bounds all the cases together. */
   static async open({ maxCost, ...options }: ClientOptions): Promise<Runner> {
     const replies = new Map<string, string>();
+    const usage = { calls: 0, cached: 0, pages: 0, cost: 0 };
     const client = await openClient(
       { limit: LIMIT, ...options },
       {
         journal: { get: async (key) => replies.get(key), set: async (key, reply) => void replies.set(key, reply) },
         ledger: maxCost === undefined ? undefined : ledgerOf(maxCost),
+        // Counted here and not from reports, since a case that fails has spent calls too.
+        observe: ({ status, cost }) => {
+          usage[status === 'cached' ? 'cached' : 'calls']++;
+          usage.cost += cost;
+        },
       },
     );
-    return new Runner(client, replies);
+    return new Runner(client, replies, usage);
   }
 
   /** For each case that succeeded under all its setups, a trial for each. It throws if no case did. */
@@ -145,7 +152,7 @@ export class Runner {
 
   private async attempt(item: Case, setup: Setup): Promise<Trial> {
     const report = await runTask(this.client, item.task, { ...setup, explain: true });
-    for (const name of ['calls', 'cached', 'pages', 'cost'] as const) this.usage[name] += report.usage[name];
+    this.usage.pages += report.usage.pages;
     this.warn(report.warnings, item.id);
     this.complete &&= report.complete;
     return trialOf(report, item);

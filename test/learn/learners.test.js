@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { meanInterval } from '../../src/learn/bootstrap.js';
 import { calibrate, calibrationError, matchF1 } from '../../src/learn/calibrate.js';
 import { foldsOf } from '../../src/learn/folds.js';
 import { averagePrecision } from '../../src/learn/metrics.js';
@@ -104,4 +105,19 @@ test('every item is tested once, and never beside its own group in training', ()
     }
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('a call feature that never varies keeps its prior weight', () => {
+  const examples = [0, 1, 2, 3].map((score) => ({ score, features: { 'call.pages': 0.1 }, label: Number(score > 0) }));
+  const prior = { bias: -3, slope: 1, weights: { 'call.pages': 2 } };
+  expect(calibrate(examples, { prior }).weights).toEqual({ 'call.pages': 2 });
+});
+
+test('the bootstrap gives the normal interval, and is no surer for copies within a group', () => {
+  const samples = Array.from({ length: 100 }, (_, index) => ({ group: `g${index}`, value: index % 2 }));
+  const [low, high] = meanInterval(samples);
+  expect(low).toBeCloseTo(0.5 - 1.96 * 0.05, 1.7);
+  expect(high).toBeCloseTo(0.5 + 1.96 * 0.05, 1.7);
+  expect(meanInterval([...samples, ...samples])).toEqual([low, high]);
+  expect(meanInterval(samples.slice(0, 1))).toBeUndefined();
 });

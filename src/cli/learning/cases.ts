@@ -10,13 +10,16 @@ import { dollars, note, plural, printWarnings } from '../terminal.js';
 
 const FAILURES_SHOWN = 10;
 
-/** Reads the cases, and runs work on them that Ctrl-C cancels and a progress bar follows. */
-export function withCases<Result>(
+/**
+ * Reads the cases, and runs searches on them that Ctrl-C cancels and a progress bar follows. They give back the rest of
+ * the command, which runs once the bar is gone and Ctrl-C ends the process again.
+ */
+export async function withCases(
   flags: SharedFlags,
   options: ClientOptions,
-  work: (runner: Runner, cases: Case[]) => Promise<Result>,
-): Promise<Result> {
-  return watched(async ({ signal }, status) => {
+  work: (runner: Runner, cases: Case[]) => Promise<() => void>,
+): Promise<void> {
+  const finish = await watched(async ({ signal }, status) => {
     const runner = await Runner.open({
       ...options,
       signal,
@@ -31,6 +34,7 @@ export function withCases<Result>(
       await runner.client.close();
     }
   });
+  finish();
 }
 
 /** Says on stderr what was spent and what went wrong. A case that failed makes the exit code 3. */

@@ -1,4 +1,14 @@
-import { accessSync, constants, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { EntrawlError } from '../../model/errors.js';
 
@@ -26,7 +36,7 @@ export function checkOutput(file: string, others: readonly (string | undefined)[
   }
   try {
     mkdirSync(dirname(file), { recursive: true });
-    accessSync(dirname(file), constants.W_OK);
+    accessSync(existsSync(file) ? file : dirname(file), constants.W_OK);
   } catch (error) {
     throw usageError(`Cannot write ${file} (${(error as NodeJS.ErrnoException).code}). Check its folder.`);
   }
@@ -35,6 +45,12 @@ export function checkOutput(file: string, others: readonly (string | undefined)[
 
 /** An earlier file stays whole until the new one is. */
 export function writeWhole(file: string, text: string): void {
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  // Renaming would replace a link, a pipe or a device such as /dev/stdout, in place of writing to it.
+  if (stats && !stats.isFile()) {
+    writeFileSync(file, text);
+    return;
+  }
   const draft = `${file}.${process.pid}.tmp`;
   try {
     writeFileSync(draft, text);

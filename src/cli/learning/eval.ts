@@ -58,15 +58,15 @@ function tablesOf({ rankers, experiments }: Comparison): Record<string, unknown>
 function printDifferences({ rankers }: Comparison): void {
   for (const { job, name, difference } of rankers) {
     const first = rankers.find((score) => score.job === job)!;
-    if (difference) note(`MAP of ${name} is ${differenceText(difference)} from ${first.name}'s.`);
+    if (difference) note(`MAP of ${name} minus that of ${first.name}: ${differenceText(difference)}.`);
   }
 }
 
-async function evaluateCases(flags: EvalFlags, options: ClientOptions): Promise<void> {
+function evaluateCases(flags: EvalFlags, options: ClientOptions): Promise<void> {
   const { format, report, exportTrec: folder } = flags;
   if (report) checkOutput(report, [flags.cases, ...(flags.rankers ?? [])]);
   if (folder) checkOutput(join(folder, QRELS_FILE), [flags.cases, report]);
-  const print = await withCases(flags, options, async (runner, cases) => {
+  return withCases(flags, options, async (runner, cases) => {
     const contest = new Contest(runner, cases, flags);
     if (runner.client.settings.forJob(cases[0]!.task.job).dryRun) {
       const estimate = await contest.estimate();
@@ -82,7 +82,6 @@ async function evaluateCases(flags: EvalFlags, options: ClientOptions): Promise<
       if (report) writeWhole(report, reportHtml(basename(sourceName(flags.cases!)), whole));
     };
   });
-  print();
 }
 
 export function evaluate(flags: EvalFlags, options: ClientOptions): Promise<void> {

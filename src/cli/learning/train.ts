@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { ClientOptions } from '../../config/options/client.js';
 import { differenceText } from '../../evaluate/figures.js';
 import { letorText } from '../../evaluate/letor.js';
+import type { Account } from '../../evaluate/runner.js';
 import {
   type Learning,
   startingPoint,
@@ -36,7 +37,7 @@ function checkOutputs({ out, exportLetor, ...flags }: TrainFlags, { table = [] }
   if (exportLetor) checkOutput(exportLetor, [...inputs, out]);
   if (out) checkOutput(out, inputs);
   try {
-    if (out && existsSync(out)) readModel(out, '');
+    if (out && statSync(out).isFile()) readModel(out, '');
   } catch (error) {
     if (asEntrawlError(error).code === 'newer_format') throw error;
   }
@@ -46,8 +47,14 @@ function writeModel(file: string | undefined, model: Model): void {
   if (file) writeWhole(file, `${JSON.stringify(model, null, 2)}\n`);
 }
 
-function printVerdict({ cases, difference, plan }: Training, out: string | undefined): void {
-  note(`Over ${plural(cases, 'case')}, cross-validated MAP is ${differenceText(difference)} from the default's.`);
+function printTraining({ format, out }: TrainFlags, training: Training, account: Account): void {
+  const { cases, difference, plan } = training;
+  printFigures(format, { ...training, ...account }, [
+    { ranker: 'trained, cross-validated', ...training.crossValidated },
+    { ranker: 'default', ...training.default },
+  ]);
+  printAccount(account);
+  note(`Over ${plural(cases, 'case')}, cross-validated MAP minus the default's: ${differenceText(difference)}.`);
   if (plan) {
     const [before, after] = [plan.before, plan.after].map((queries) => queries.toFixed(1));
     note(`A held-out record reaches 90% of its matches in ${after} queries with the learnt plan, ${before} without.`);
@@ -55,8 +62,8 @@ function printVerdict({ cases, difference, plan }: Training, out: string | undef
   if (out) note(`Use it with --ranker ${out}`);
 }
 
-async function trainOnCases(flags: TrainFlags, options: ClientOptions): Promise<void> {
-  const print = await withCases(flags, options, async (runner, cases) => {
+function trainOnCases(flags: TrainFlags, options: ClientOptions): Promise<void> {
+  return withCases(flags, options, async (runner, cases) => {
     const { job, ranker, prior } = startingPoint(cases, runner);
     const { dryRun, seed } = runner.client.settings.forJob(job);
     runner.warn(termsWarnings(runner.client.providers));
@@ -65,20 +72,14 @@ async function trainOnCases(flags: TrainFlags, options: ClientOptions): Promise<
       return () => printEstimate(flags.format, estimate, runner.account());
     }
     const trials = [...(await runner.run(cases, () => [{ ranker }])).values()].flat();
-    if (flags.exportLetor) writeWhole(flags.exportLetor, letorText(job, trials));
-    const [model, training] = trainOnTrials(trials, prior, learningOf(flags, seed));
-    writeModel(flags.out, model);
-    runner.warn(trustWarnings(training));
     return () => {
-      printFigures(flags.format, { ...training, ...runner.account() }, [
-        { ranker: 'trained, cross-validated', ...training.crossValidated },
-        { ranker: 'default', ...training.default },
-      ]);
-      printAccount(runner.account());
-      printVerdict(training, flags.out);
+      if (flags.exportLetor) writeWhole(flags.exportLetor, letorText(job, trials));
+      const [model, training] = trainOnTrials(trials, prior, learningOf(flags, seed));
+      writeModel(flags.out, model);
+      runner.warn(trustWarnings(training));
+      printTraining(flags, training, runner.account());
     };
   });
-  print();
 }
 
 async function trainOnFeatures(flags: TrainFlags, { seed, dryRun }: ClientOptions): Promise<void> {
