@@ -1,4 +1,5 @@
 // The reader of rows beside the usual packages for CSV and xlsx, and beside itself on a tenth of the rows.
+import { execFileSync } from 'node:child_process';
 import { createReadStream, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse';
@@ -7,7 +8,7 @@ import writeExcelFile from 'write-excel-file/node';
 import { internal, scratch, timed } from '../support.js';
 
 const CSV_ROWS = 500_000;
-const SHEET_ROWS = 50_000;
+const SHEET_ROWS = 200_000;
 const HEADINGS = ['id', 'name', 'type', 'city', 'staff'];
 
 const cells = (row) => [`C${row}`, `Firm ${row.toString(36)}, Ltd`, 'COMPANY', `Zürich ${row % 997}`, row % 5000];
@@ -27,6 +28,29 @@ async function count(items, sizeOf) {
   let total = 0;
   for await (const item of items) total += sizeOf(item);
   return total;
+}
+
+/** The megabytes that `work` adds to the peak of a fresh process, once `setup` has run. */
+function memoryOf(setup, work) {
+  // Sampled, since on Linux a child's own maxRSS starts at its parent's size.
+  const code = `${setup};
+    const sizes = [process.memoryUsage.rss()];
+    setInterval(() => sizes.push(process.memoryUsage.rss()), 5).unref();
+    ${work};
+    console.log((Math.max(...sizes, process.memoryUsage.rss()) - sizes[0]) / 2 ** 20)`;
+  return Number(
+    execFileSync(process.execPath, ['--input-type=module', '-e', code], { cwd: new URL('..', import.meta.url) }),
+  );
+}
+
+function memoryRow(file) {
+  const path = JSON.stringify(file);
+  const ours = memoryOf(
+    `const { readRows } = await (await import('./support.js')).internal('files/rows.ts')`,
+    `for await (const batch of readRows(${path}));`,
+  );
+  const peer = memoryOf(`import { readSheet } from 'read-excel-file/node'`, `await readSheet(${path})`);
+  return { name: 'The same, peak memory added', ours, peer, unit: 'MB', ratio: ours / peer, atMost: 0.5 };
 }
 
 function row(name, ours, peer, target) {
@@ -58,6 +82,7 @@ export async function run() {
   return [
     row('Read 500,000 CSV rows with their lines, beside csv-parse', whole, csvPeer, { atMost: 0.5 }),
     row('The same, beside a tenth of the rows', whole, tenth, { atMost: 12 }),
-    row('Stream 50,000 xlsx rows, beside read-excel-file loading them', sheet, sheetPeer),
+    row('Stream 200,000 xlsx rows, beside read-excel-file loading them', sheet, sheetPeer),
+    memoryRow(xlsx),
   ];
 }

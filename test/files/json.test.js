@@ -92,6 +92,7 @@ describe('one value', () => {
     ["{'a': 1}", 'line 1, column 2: this is not valid JSON: its strings need straight double quotes'],
     ['// note\n{}', 'line 1, column 1: this is not valid JSON: it cannot hold comments'],
     ['{"a": [1,\n', 'line 1, column 10: this is not valid JSON: it ends too soon'],
+    ['{"a": NaN}', 'line 1, column 7: this is not valid JSON: write a missing value as null'],
     ['{"a": 1} x', 'line 1, column 10'],
   ])('the fault in %j is placed and named', async (content, message) => {
     await expect(readJson(newFile('t.json', content))).rejects.toMatchObject(fault('invalid_file', message));

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { EntrawlError } from '../../src/model/errors.ts';
@@ -41,6 +42,32 @@ test('a sheet gives the values of its CSV export', async () => {
   const expected = { values: (await read('t.csv', csv)).values, lines: [4], warnings: [] };
   expect(await read('t.xlsx', workbook)).toEqual(expected);
   expect(await read('t.csv.gz', gzipSync(workbook))).toEqual(expected);
+});
+
+test('any cells agree with read-excel-file', async () => {
+  const text = fc.string({ unit: fc.constantFrom(...'aé東😀 <&"\n') });
+  const day = fc
+    .integer({ min: -20_000, max: 40_000 })
+    .map((days) => ({ value: new Date(days * 86_400_000), format: 'd/m/yyyy' }));
+  const cell = fc.oneof(
+    text,
+    fc.integer().map((cents) => cents / 100),
+    fc.boolean(),
+    day,
+    fc.constant(null),
+  );
+  const asText = (value) => {
+    if (value instanceof Date) return value.toISOString().slice(0, 10);
+    return typeof value === 'boolean' ? String(value).toUpperCase() : String(value ?? '');
+  };
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(fc.nat(), cell, cell)), async (rows) => {
+      const workbook = await written({ Data: [['id', 'a', 'b'], ...rows] });
+      const expected = (await readSheet(workbook)).slice(1).map((cells) => cells.map(asText));
+      expect((await read('t.xlsx', workbook)).values.map(Object.values)).toEqual(expected);
+    }),
+    { numRuns: 30 },
+  );
 });
 
 test('the sheet with the table is read, and --sheet picks another', async () => {

@@ -82,6 +82,8 @@ function faultAt(text: string, offset: number): string {
   const found = text[offset];
   if (found === undefined) return 'it ends too soon. Close its quotes and brackets';
   if (found === '\n') return 'a string is not closed on its line';
+  if (found === '`') return 'remove the code fence round it';
+  if (/^(NaN|Infinity|None|undefined)/.test(text.slice(offset, offset + 9))) return 'write a missing value as null';
   if ('/#'.includes(found)) return 'it cannot hold comments';
   if ("'“”‘’".includes(found)) return 'its strings need straight double quotes';
   if (']}'.includes(found) && text.slice(0, offset).trimEnd().endsWith(','))
