@@ -5,6 +5,7 @@ export type { ClientOptions } from './config/options/client.js';
 export type { FederateOptions } from './config/options/federate.js';
 export type { QueryOptions } from './config/options/query.js';
 export type { ReverseOptions } from './config/options/reverse.js';
+export * from './crawl/index.js';
 export { EntrawlError, type ErrorCode } from './model/errors.js';
 export type { DirectProvider, HttpProvider, Provider, SearchCall, SearchReply } from './model/provider.js';
 export type { Progress, Report } from './model/report.js';

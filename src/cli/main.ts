@@ -3,10 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { asEntrawlError, isInputError } from '../model/errors.js';
 import { packageVersion } from '../model/package.js';
 import { addCacheCommand } from './commands/cache.js';
+import { addCrawlCommands } from './commands/crawl.js';
 import { addIndexCommand } from './commands/index.js';
 import { addJobCommands } from './commands/jobs.js';
 import { addLearningCommands } from './commands/learning.js';
 import { addProvidersCommand } from './commands/providers.js';
+import { addServeCommands } from './commands/serve.js';
+import { addSourcesCommand } from './commands/sources.js';
 import { addExamples } from './flags.js';
 import { printError } from './terminal.js';
 
@@ -16,7 +19,16 @@ const program: Command = new Command('entrawl')
   .exitOverride()
   .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '').trim()) });
 
-for (const add of [addJobCommands, addIndexCommand, addLearningCommands, addProvidersCommand, addCacheCommand]) {
+for (const add of [
+  addJobCommands,
+  addCrawlCommands,
+  addIndexCommand,
+  addLearningCommands,
+  addSourcesCommand,
+  addProvidersCommand,
+  addCacheCommand,
+  addServeCommands,
+]) {
   add(program);
 }
 

@@ -6,15 +6,21 @@ export async function closeProviders(providers: readonly Provider[]): Promise<vo
   for (const provider of providers) if ('close' in provider) await provider.close?.();
 }
 
+/** `sourcesFile` is the source repository, which the `sources:` provider reads. */
+type Context = ProviderContext & { sourcesFile: string };
+
+async function open(name: string, context: Context): Promise<Provider[]> {
+  const [, domain] = /^sources:(.+)$/s.exec(name) ?? [];
+  if (domain === undefined) return openNamed(name, context);
+  return (await import('../sources/provider.js')).sourcesProviders(domain, context.sourcesFile, context.web);
+}
+
 /** Opens each named provider once, and takes a user's own provider objects as they are. */
-export async function openProviders(
-  wanted: readonly (string | Provider)[],
-  context: ProviderContext,
-): Promise<Provider[]> {
+export async function openProviders(wanted: readonly (string | Provider)[], context: Context): Promise<Provider[]> {
   const providers: Provider[] = [];
   try {
     for (const name of new Set(wanted)) {
-      providers.push(...(typeof name === 'string' ? await openNamed(name, context) : [name]));
+      providers.push(...(typeof name === 'string' ? await open(name, context) : [name]));
     }
   } catch (error) {
     await closeProviders(providers);

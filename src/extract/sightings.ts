@@ -65,7 +65,10 @@ function readField(
 ): { sightings: Sighting[]; uses: number[]; tokens: number } {
   const tokens = tokenize(text);
   const places = new Map(keywords.map((keyword) => [keyword, [] as number[]]));
-  for (const [i, { term }] of tokens.entries()) places.get(keywordOf(term))?.push(i);
+  // Word forms share their first letter, which spares most words a lookup.
+  const initials = new Set(keywords.map((keyword) => keyword.charCodeAt(0)));
+  for (const [i, { term }] of tokens.entries())
+    if (initials.has(term.charCodeAt(0))) places.get(keywordOf(term))?.push(i);
   const spans = sentences(text);
   const sightings = mentions.map((mention) => {
     const [first, next] = tokenRange(tokens, mention);

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addSourcesCommand(_program: Command): void {
+  // SEAM
+}

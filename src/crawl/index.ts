@@ -1,0 +1,2 @@
+// SEAM: export `crawl` and the few types that its callers need.
+export {};
