@@ -3,6 +3,7 @@
 //   options     for each call
 //   table       a table in the data folder
 //   hideAnswers true takes each case's right pages out of the results, so that nothing should match
+//   select      takes the set's cases, and gives those to run
 //   input       changes each case's record or query
 //   weight      against the other checks: 1 by default, and 0 to measure without training
 //   figures     what the table shows
@@ -81,9 +82,9 @@ export async function runCheck(check, recipe, data) {
   const scratch = mkdtempSync(join(tmpdir(), 'entrawl-models-'));
   try {
     const set = join(data, check.set);
-    const { input = (given) => given, hideAnswers } = check;
+    const { select = (cases) => cases, input = (given) => given, hideAnswers } = check;
     const read = await readCases(plainOrZipped(join(set, 'cases')), { job: recipe.job });
-    const cases = read.map((item) => ({ ...item, task: { ...item.task, input: input(item.task.input) } }));
+    const cases = select(read).map((item) => ({ ...item, task: { ...item.task, input: input(item.task.input) } }));
     const options = {
       config: false,
       cache: join(scratch, 'cache'),
