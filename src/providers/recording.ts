@@ -71,8 +71,16 @@ export class Recording {
     const file = this.fileOf(part);
     if (!file) return;
     const insert = this.database.prepare('INSERT INTO lines VALUES (?, ?, ?)');
-    for await (const rows of readRows(file, { signal: this.closing.signal })) {
+    // A recorder that was killed leaves half a last line, which is passed over. Any other bad line is an error.
+    const mayBeCut = existsSync(join(this.folder, RECORDING_FILES.manifest));
+    let bad: { error: EntrawlError; line: number } | undefined;
+    const onBadRow = (error: EntrawlError, line: number): void => {
+      if (bad || !mayBeCut) throw bad?.error ?? error;
+      bad = { error, line };
+    };
+    for await (const rows of readRows(file, { signal: this.closing.signal, onBadRow })) {
       for (const { line, values } of rows) {
+        if (bad && line > bad.line) throw bad.error;
         const key = PARTS[part].keyOf(values);
         if (key === undefined) {
           const message = `${file}, line ${line}: expected ${PARTS[part].shape}.`;

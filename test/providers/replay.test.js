@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { newClient } from '../support/client.js';
 import { jsonLines, newFile, newFolder } from '../support/files.js';
-import { open } from './services.js';
+import { callOf, open } from './services.js';
 
 const result = (name) => ({ url: `https://example.org/${name}`, title: name, snippet: `About ${name}` });
 const recording = (lines) => dirname(newFile('serps.jsonl', lines));
@@ -72,4 +72,21 @@ test('refuses what is not a recording, a newer one, and a bad line', async () =>
   await expect(replay(newer)).rejects.toMatchObject({ code: 'newer_format' });
   const client = await replay(recording([{ query: 'ada', results: [] }, { query: 'alan' }]));
   await expect(client.search('ada')).rejects.toMatchObject({ code: 'invalid_file', place: { line: 2 } });
+});
+
+test('the half line that a killed recorder leaves is passed over, but only at the end', async () => {
+  const [whole, half] = [jsonLines([{ query: 'ada', results: [result('kept')] }]), '{"query": "alan", "res'];
+  const search = async (text) =>
+    (await replay(dirname(newFile('manifest.json', '{"version": 1}', recording(text))))).search('ada');
+  expect(titles(await search(whole + half))).toEqual(['kept']);
+  await expect(search(`${whole}${half}\n${whole}`)).rejects.toMatchObject({ code: 'invalid_file', place: { line: 2 } });
+});
+
+test('a recording with no pages, or no searches yet, reads', async () => {
+  const folder = dirname(newFile('manifest.json', '{"version": 1}', recording([])));
+  newFile('pages.jsonl', '', folder);
+  const provider = await open(`replay:${folder}`);
+  expect(await provider.search(callOf())).toMatchObject({ miss: true });
+  expect(await provider.page('https://example.org/')).toBeUndefined();
+  await provider.close();
 });

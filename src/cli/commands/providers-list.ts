@@ -10,7 +10,7 @@ import { printRows } from '../output.js';
 import { withClient } from '../run.js';
 import { dollars, note, plural } from '../terminal.js';
 
-type Row = Partial<Capabilities> & { name: string; about: string; key?: string; keySet?: boolean };
+type Row = Partial<Capabilities> & { name: string; about: string; key?: string; keySet?: boolean; keyNeeded?: boolean };
 
 /** A name by which the entry can be opened, to read its capabilities. Nothing is sent to it. */
 function sampleName({ usage }: Entry): string {
@@ -26,7 +26,7 @@ async function rowFor(entry: Entry, options: ClientOptions, settings: ResolvedCl
   return {
     name: named ? provider.name : usage,
     about,
-    ...(key && { key, keySet: readKey(key) !== undefined }),
+    ...(key && { key, keySet: readKey(key) !== undefined, keyNeeded: entry.key === 'required' }),
     ...capabilitiesOf(provider, settings),
   };
 }
@@ -40,7 +40,7 @@ function duration(seconds: number): string {
 function readable(row: Row): Record<string, unknown> {
   return {
     provider: row.name,
-    key: row.key && `${row.key} ${row.keySet ? 'is set' : 'not set'}`,
+    key: row.key && `${row.key} ${row.keySet ? 'is set' : row.keyNeeded ? 'not set' : 'optional'}`,
     'per 1,000': row.price ? dollars(row.price * 1000) : 'free',
     'a second': row.rate === 0 ? 'no limit' : row.rate,
     page: row.pageSize,
