@@ -73,6 +73,7 @@ const memory = (url) =>
 
 const pace = (url) =>
   withClient({ providers: [`searxng:${url}`], rate: 50 }, async (client) => {
+    await client.search('first');
     const { seconds } = await timed(() => many(300, (q) => client.search(q)));
     return row('300 searches at 50 a second, beside calls over rate', seconds, 6, 's', { atMost: 1.1 });
   });

@@ -1,8 +1,11 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import tls from 'node:tls';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { adviceOf } from '../../src/fetch/pace/rate-headers.ts';
 import { newClient } from '../support/client.js';
 import { sendJson, serve } from '../support/server.js';
-import { answer, KEY, newFetcher, queries, range, serveApi, skipSeconds } from './support.js';
+import { answer, apiAt, KEY, newFetcher, queries, range, serveApi, skipSeconds } from './support.js';
 
 const clientOf = ({ provider }, options) => newClient({ providers: [provider], ...options });
 const failure = (searching) =>
@@ -137,6 +140,18 @@ describe('a request', () => {
     });
     const client = await clientOf(api, { timeoutMs: 200, maxCalls: 1 });
     expect(await failure(client.search('a'))).toMatchObject({ code: 'timeout', retryable: true });
+  });
+
+  it('that never got through its handshake is dropped when the client closes', async () => {
+    const server = createServer((socket) => socket.resume().on('error', () => {}));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const connect = vi.spyOn(tls, 'connect');
+    onTestFinished(() => server.close() && connect.mockRestore());
+    const client = await newClient({ providers: [apiAt(`https://127.0.0.1:${server.address().port}`)] });
+    const searching = failure(client.search('a'));
+    await once(server, 'connection');
+    await client.close();
+    expect([(await searching).code, connect.mock.results[0].value.destroyed]).toEqual(['aborted', true]);
   });
 
   it('follows no redirect to another host', async () => {

@@ -1,11 +1,13 @@
-import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici';
-import { EntrawlError } from '../../model/errors.js';
+import type { LookupFunction, Socket } from 'node:net';
+import { Agent, buildConnector, type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { abortedError, EntrawlError } from '../../model/errors.js';
 import { packageVersion } from '../../model/package.js';
 import type { HttpRequest } from '../../model/provider.js';
 import { withDeadline } from '../waiting.js';
 import { ACCEPTED_ENCODINGS, decompress } from './body.js';
 import { type Bounds, exchange, type RawReply } from './exchange.js';
 import { guardedLookup, refusePrivateName } from './guard.js';
+import { mendLineEnds } from './line-ends.js';
 
 function proxyFor(scheme: 'http' | 'https' | 'all'): string | undefined {
   const name = `${scheme}_proxy`;
@@ -21,11 +23,13 @@ export class Transport {
   /** Apart, so that a guarded request never reuses a connection that was opened without the guard. */
   private readonly agents: { open: Dispatcher; guarded: Dispatcher };
   private readonly headers: Record<string, string>;
+  /** undici lets these run on to its own timeout, which would keep a finished process alive. */
+  private readonly connecting = new Set<Socket>();
 
   constructor(contact?: string) {
     const about = `entity search bot${contact ? `; ${contact}` : ''}`;
     this.headers = { 'user-agent': `entrawl/${packageVersion()} (${about})`, 'accept-encoding': ACCEPTED_ENCODINGS };
-    this.agents = { open: this.newAgent({}), guarded: this.newAgent({ lookup: guardedLookup }) };
+    this.agents = { open: this.newAgent(), guarded: this.newAgent(guardedLookup) };
   }
 
   /** Follows no redirect. When `guarded`, refuses a name that resolves to a private address. */
@@ -44,12 +48,26 @@ export class Transport {
   }
 
   async close(): Promise<void> {
+    for (const socket of this.connecting) socket.destroy(abortedError());
     await Promise.all([this.agents.open.destroy(), this.agents.guarded.destroy()]);
   }
 
-  private newAgent(connect: { lookup?: typeof guardedLookup }): Dispatcher {
+  private newConnector(lookup?: LookupFunction): buildConnector.connector {
+    const connect = buildConnector({ lookup });
+    return (options, callback) => {
+      // Its declarations leave out that it returns the socket.
+      const socket = connect(options, (...outcome) => {
+        this.connecting.delete(socket);
+        if (outcome[1]) mendLineEnds(outcome[1]);
+        callback(...outcome);
+      }) as unknown as Socket;
+      this.connecting.add(socket);
+    };
+  }
+
+  private newAgent(lookup?: LookupFunction): Dispatcher {
     // Each request has one deadline of its own, in place of undici's two.
-    const options = { connect, headersTimeout: 0, bodyTimeout: 0 };
+    const options = { connect: this.newConnector(lookup), headersTimeout: 0, bodyTimeout: 0 };
     if (!this.proxied) return new Agent(options);
     try {
       return new EnvHttpProxyAgent({ ...options, ...this.proxies, proxyTunnel: false });

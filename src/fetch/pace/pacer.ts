@@ -4,8 +4,8 @@ import { sleep } from '../waiting.js';
 
 /** The network bunches requests a little, so they leave a little further apart than the rate asks. */
 const MARGIN = 1.04;
-/** A timer this late does not delay the requests after it, or a high rate could never be reached. */
-const SLACK_MS = 10;
+/** A request this late does not delay those after it, or a busy process could never reach the rate. `MARGIN` covers it. */
+const SLACK_MS = 25;
 /** The spacing that being throttled adds: doubled each time, and eased by each success. */
 const PENALTY = { firstMs: 100, mostMs: 2000, easing: 0.8 };
 

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { entryOf, isObject } from '../../model/collections.js';
+import { entryOf, isObject, lazy } from '../../model/collections.js';
 import { EntrawlError, throwIfAborted } from '../../model/errors.js';
 import type { RawPage } from '../../model/page.js';
 import type { DirectProvider, Provider, ProviderResult } from '../../model/provider.js';
@@ -40,7 +40,7 @@ function isPage(page: unknown): page is RawPage {
 export class JobPages {
   private readonly source: PageSource;
   private readonly job: Job;
-  private readonly slots = pLimit(MOST_SUPPLIED_AT_ONCE);
+  private readonly slots = lazy(() => pLimit(MOST_SUPPLIED_AT_ONCE));
   private readonly supplies = new Map<string, Supply[]>();
   private readonly tried = new Map<string, Promise<Attempt>>();
 
@@ -98,7 +98,7 @@ export class JobPages {
     try {
       const supply = async (): Promise<unknown> => provider.page?.(url);
       // One on this machine may first have a large file to read, and a deadline would make its results a race.
-      const page = await this.slots(() =>
+      const page = await this.slots()(() =>
         isInProcess(provider) ? untilAborted(supply(), signal) : withDeadline(this.source.timeoutMs, signal, supply),
       );
       if (!page) return undefined;

@@ -26,6 +26,7 @@ function lengthFault({ provider, capabilities }: Channel, { terms }: Query): Ent
     maxQueryChars = Number.POSITIVE_INFINITY,
     maxQueryWords = Number.POSITIVE_INFINITY,
   } = capabilities;
+  if (Math.min(maxQueryChars, maxQueryWords) === Number.POSITIVE_INFINITY) return undefined;
   const text = queryText({
     terms: terms.map(({ text, exact, alternatives }) => ({
       text,
