@@ -10,8 +10,11 @@ export interface Annotation {
   start: number;
   end: number;
   confidence: number;
-  /** `adjective` is as "Danish" for Denmark. `subject` is the page's own subject, implied in a sentence that does not name it; its span is empty. */
-  kind: 'link' | 'name' | 'partial' | 'adjective' | 'value' | 'pronoun' | 'subject';
+  /**
+   * `adjective` is as "Danish" for Denmark, and `place` as "in Paris" for France.
+   * `subject` is the page's own subject, implied in a sentence that does not name it; its span is empty.
+   */
+  kind: 'link' | 'name' | 'partial' | 'adjective' | 'place' | 'value' | 'pronoun' | 'subject';
 }
 
 export interface AnnotatedDocument {
