@@ -3,9 +3,10 @@ import type { Anchor, Page } from '../../model/page.js';
 import { BREAK, GAPS, LINE, laidOut, oneLine } from './layout.js';
 import { MAX_FIELD_LENGTH } from './limits.js';
 import { resolveLinks } from './links.js';
-import { parseHtml } from './parse.js';
+import { $, parseHtml } from './parse.js';
 
 const NOT_TEXT = new Set('script style template svg option textarea iframe noembed rt rp annotation'.split(' '));
+const INDENTATION = /^[ \t\r\n]*$/;
 const HEAD_TAGS = new Set(['title', 'meta', 'base']);
 const HEADINGS = new Set(['h1', 'h2', 'h3', 'h4', 'h5', 'h6']);
 const LINK_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
@@ -29,6 +30,7 @@ class Walk {
   readonly head: Element[] = [];
   readonly #readsHidden: boolean;
   #length = 0;
+  #lastGap = '';
   #inHeading = false;
 
   constructor(nodes: readonly AnyNode[], readsHidden: boolean) {
@@ -41,9 +43,21 @@ class Walk {
     this.#length += text.length;
   }
 
+  /** Most of a page's pieces are indentation and nested blocks, which add nothing after a gap. */
+  #text(text: string): void {
+    if (this.#lastGap !== '' && INDENTATION.test(text)) return;
+    this.#add(text);
+    this.#lastGap = '';
+  }
+
+  #gap(gap: string): void {
+    if (gap !== this.#lastGap) this.#add(gap);
+    this.#lastGap = gap;
+  }
+
   #nodes(nodes: readonly AnyNode[], preformatted: boolean): void {
     for (const node of nodes) {
-      if (isText(node)) this.#add(preformatted ? node.data.replaceAll('\n', BREAK) : node.data);
+      if (isText(node)) this.#text(preformatted ? node.data.replaceAll('\n', BREAK) : node.data);
       else if (isTag(node)) this.#element(node, preformatted);
     }
   }
@@ -54,17 +68,17 @@ class Walk {
     if (!this.#readsHidden && isHidden(element)) return;
 
     // Links side by side are a menu, which a style sheet spaces out.
-    if (name === 'a' && prev && isTag(prev) && prev.name === 'a') this.#add(LINE);
-    if (name === 'br') this.#add(BREAK);
+    if (name === 'a' && prev && isTag(prev) && prev.name === 'a') this.#gap(LINE);
+    if (name === 'br') this.#text(BREAK);
 
     const gap = GAPS.get(name);
-    if (gap) this.#add(gap);
+    if (gap) this.#gap(gap);
     if (HEADINGS.has(name) && !this.#inHeading) this.#heading(element);
     else if (!NOT_TEXT.has(name)) this.#nodes(element.children, preformatted || name === 'pre');
     const attribute = LINK_ATTRIBUTES.get(name);
     const url = attribute && element.attribs[attribute];
     if (url) this.anchors.push({ url, offset: this.#length });
-    if (gap) this.#add(gap);
+    if (gap) this.#gap(gap);
   }
 
   #heading(element: Element): void {
@@ -83,8 +97,7 @@ function field(text = ''): string {
 }
 
 export function readHtml(html: string, url: string): Page {
-  const $ = parseHtml(html, url);
-  const { children } = $.root()[0]!;
+  const { children } = parseHtml(html, url)[0]!;
   let walk = new Walk(children, false);
   let body = laidOut(walk.pieces.join(''), walk.anchors);
   if (body === '') {
@@ -94,8 +107,9 @@ export function readHtml(html: string, url: string): Page {
   }
 
   const head = $(walk.head);
+  const metas = head.filter('meta[content]');
   const meta = (key: string): string =>
-    field(head.filter(`meta[name="${key}" i], meta[property="${key}" i]`).attr('content'));
+    field(metas.filter((_, { attribs }) => (attribs.name ?? attribs.property)?.toLowerCase() === key).attr('content'));
   return {
     url,
     title: field(head.filter('title').first().text()) || meta('og:title'),

@@ -1,9 +1,13 @@
-import { type CheerioAPI, load } from 'cheerio/slim';
+import { type Cheerio, load } from 'cheerio/slim';
+import type { Document } from 'domhandler';
 import { DomHandler, Parser } from 'htmlparser2';
 import { MAX_DEPTH, MAX_TAGS, unreadable } from './limits.js';
 
 /** Their content is not markup, so they cannot nest, and must hold it at any depth. */
 const RAW_TEXT = new Set(['script', 'style', 'title', 'textarea']);
+
+/** One for all pages: each `load` makes a class of its own, which costs as much as building a page's tree. */
+export const $ = load('');
 
 class Tree extends DomHandler {
   get depth(): number {
@@ -46,8 +50,8 @@ class BoundedParser extends Parser {
 }
 
 /** Parses HTML from the web, in time linear in its length. Throws `page_unreadable`. */
-export function parseHtml(html: string, url: string): CheerioAPI {
+export function parseHtml(html: string, url: string): Cheerio<Document> {
   const tree = new Tree();
   new BoundedParser(tree, url).end(html);
-  return load(tree.root);
+  return $(tree.root);
 }
