@@ -1,29 +1,30 @@
 import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { sourceFingerprint, sourceName } from '../files/source.js';
 import { EntrawlError } from '../model/errors.js';
 import type { Watch } from '../model/report.js';
 import { digestOf } from '../table/store/folder.js';
 import type { Corpus } from './provider.js';
 import { cachedIndex } from './store/cache.js';
-import { fingerprint } from './store/fingerprint.js';
-import { IndexFile, indexVersion } from './store/format.js';
+import { IndexFile } from './store/file.js';
+import { indexVersion } from './store/format.js';
 
 /** An index file as it is, or any other corpus through its index in the cache. */
 export async function openLocal(path: string, folder: () => string, watch: Watch): Promise<Corpus> {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) {
-    const message = `There is no ${path}. After local: give a folder, a corpus file, or a file from "entrawl index".`;
-    throw new EntrawlError('file_not_found', message, { place: { file: path } });
+  if (!stats?.isFile() && !stats?.isDirectory()) {
+    const file = sourceName(path);
+    const message = `There is no file or folder ${file}. After local: give a folder, a corpus file, or a file from "entrawl index".`;
+    throw new EntrawlError('file_not_found', message, { place: { file } });
   }
-  const key = {
-    corpus: `local-${digestOf(realpathSync(path))}`,
-    state: fingerprint(resolve(path), dirname(resolve(folder()))),
-  };
+  const state = stats.isDirectory()
+    ? (await import('./store/folder-state.js')).folderState(resolve(path))
+    : sourceFingerprint(path);
+  const key = { corpus: `local-${digestOf(realpathSync(path))}`, state: digestOf(state) };
   if (stats.isFile() && indexVersion(path) !== undefined) return { key, file: IndexFile.read(path) };
   const file = await cachedIndex(folder(), { ...key, part: 'words' }, async (draft) => {
-    const { readDocuments } = await import('../extract/documents.js');
-    const { loadDocuments } = await import('./store/load.js');
-    await loadDocuments(draft, readDocuments(path, watch), { ...watch, label: `Indexing ${basename(path)}` });
+    const { readCorpus } = await import('./store/read-corpus.js');
+    draft.setNote('warnings', await readCorpus(draft, path, watch));
   });
   return { key, file };
 }

@@ -1,13 +1,13 @@
 import type { EntityIndex, Indexed } from '../model/entity-index.js';
 import type { RawPage } from '../model/page.js';
-import type { Capabilities, DirectProvider } from '../model/provider.js';
-import type { Watch } from '../model/report.js';
+import type { Capabilities, DirectProvider, SearchReply } from '../model/provider.js';
+import type { Warning, Watch } from '../model/report.js';
 import type { EntityIndexes } from './entity/choose.js';
 import { MOST_CLAUSES } from './keyword/clauses.js';
 import { searchWords } from './keyword/search.js';
 import { type CacheKey, cachedIndex } from './store/cache.js';
 import { documentAt } from './store/documents.js';
-import type { IndexFile } from './store/format.js';
+import type { IndexFile } from './store/file.js';
 import { SharedWork } from './store/shared-work.js';
 
 /** Open documents, and the key under which their entity indexes are cached. */
@@ -28,7 +28,7 @@ const CAPABILITIES: Partial<Capabilities> = {
 };
 
 /** Raise it when the demo's pages change. */
-const DEMO_EDITION = '2';
+const DEMO_EDITION = '3';
 
 function corpusProvider(
   name: string,
@@ -43,7 +43,10 @@ function corpusProvider(
     async prepare(watch): Promise<void> {
       await corpus(watch);
     },
-    search: async (call) => searchWords((await corpus()).file, call),
+    async search(call): Promise<SearchReply> {
+      const { file } = await corpus();
+      return { ...searchWords(file, call), warnings: file.note<Warning[]>('warnings') };
+    },
     async page(url): Promise<RawPage | undefined> {
       const found = documentAt((await corpus()).file, url);
       return found && { url, title: found.title, text: found.text };

@@ -1,5 +1,5 @@
 import type { Watch } from '../../model/report.js';
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
 import { loadDocuments } from '../store/load.js';
 import { factbookPages } from './factbook.js';
 import { wordNetPages } from './wordnet.js';

@@ -12,12 +12,10 @@ export interface AnnotatedSentence {
 }
 
 export interface StoredSentence extends Omit<AnnotatedSentence, 'annotations'> {
-  /** Its annotations, with offsets from `origin` in the document. */
-  annotations(origin: number): Annotation[];
+  annotations: ByteReader;
 }
 
 const CONFIDENCE_STEPS = 10_000;
-const NUMBERS_EACH = 4;
 
 export function bySentence({ sentences, annotations }: AnnotatedDocument): AnnotatedSentence[] {
   let next = 0;
@@ -33,49 +31,46 @@ export function encodeSentences(
   sentences: readonly AnnotatedSentence[],
   labelNumber: (label: Label) => number,
 ): Uint8Array {
-  const out = new ByteWriter();
+  const [out, part] = [new ByteWriter(), new ByteWriter()];
   for (const sentence of sentences) {
     out.write(sentence.start);
     out.write(sentence.end - sentence.start);
     out.write(sentence.paragraph);
-    out.write(sentence.annotations.length);
     for (const annotation of sentence.annotations) {
-      out.write(labelNumber(annotation));
-      out.write(Math.max(0, annotation.start - sentence.start));
-      out.write(annotation.end - annotation.start);
-      out.write(Math.round(annotation.confidence * CONFIDENCE_STEPS));
+      part.write(labelNumber(annotation));
+      part.write(Math.max(0, annotation.start - sentence.start));
+      part.write(annotation.end - annotation.start);
+      part.write(Math.round(annotation.confidence * CONFIDENCE_STEPS));
     }
+    out.write(part.length);
+    out.absorb(part);
   }
   return out.take();
 }
 
-/** A query wants few of a document's sentences, so annotations stay numbers until they are asked for. */
-export function decodeSentences(bytes: Uint8Array, labelAt: (number: number) => Label): StoredSentence[] {
+/** A query wants few of a document's sentences, so annotations stay bytes until they are asked for. */
+export function decodeSentences(bytes: Uint8Array): StoredSentence[] {
   const sentences: StoredSentence[] = [];
-  const numbers: number[] = [];
-  const annotationAt = (at: number, shift: number): Annotation => {
-    const { id, name, types, kind } = labelAt(numbers[at]!);
-    const start = numbers[at + 1]! + shift;
-    return {
-      id,
-      name,
-      types,
-      start,
-      end: start + numbers[at + 2]!,
-      confidence: numbers[at + 3]! / CONFIDENCE_STEPS,
-      kind,
-    };
-  };
   for (const reader = new ByteReader(bytes); reader.more; ) {
     const start = reader.read();
-    const end = start + reader.read();
-    const paragraph = reader.read();
-    const length = reader.read();
-    const first = numbers.length;
-    for (let i = 0; i < length * NUMBERS_EACH; i++) numbers.push(reader.read());
-    const annotations = (origin: number): Annotation[] =>
-      Array.from({ length }, (_, i) => annotationAt(first + i * NUMBERS_EACH, start - origin));
-    sentences.push({ start, end, paragraph, annotations });
+    sentences.push({ start, end: start + reader.read(), paragraph: reader.read(), annotations: reader.split() });
   }
   return sentences;
+}
+
+/** The annotations of a run of sentences, with offsets from its start. */
+export function decodeAnnotations(
+  sentences: readonly StoredSentence[],
+  labelAt: (number: number) => Label,
+): Annotation[] {
+  const found: Annotation[] = [];
+  for (const sentence of sentences) {
+    for (const reader = sentence.annotations.copy(); reader.more; ) {
+      const { id, name, types, kind } = labelAt(reader.read());
+      const start = sentence.start - sentences[0]!.start + reader.read();
+      const end = start + reader.read();
+      found.push({ id, name, types, start, end, confidence: reader.read() / CONFIDENCE_STEPS, kind });
+    }
+  }
+  return found;
 }

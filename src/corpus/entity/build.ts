@@ -1,7 +1,7 @@
 import type { Annotator } from '../../extract/annotate.js';
 import type { Watch } from '../../model/report.js';
 import { asDocument, type StoredDocument } from '../store/documents.js';
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
 import { Steps } from '../store/steps.js';
 import { SegmentBuilder } from './segment-builder.js';
 
@@ -14,6 +14,11 @@ interface Range {
 export interface EntityNote {
   fingerprint: string;
   types: string[];
+}
+
+export interface BuildOptions extends Watch {
+  /** Tokens and annotations in a full segment. It bounds a build's memory, and the work of changing one document. */
+  segmentSize?: number;
 }
 
 function dropSegments(file: IndexFile, condition: string, ...values: number[]): void {
@@ -48,13 +53,13 @@ export async function indexEntities(
   source: IndexFile,
   target: IndexFile,
   annotator: Annotator,
-  watch: Watch,
+  { segmentSize = 2_000_000, ...watch }: BuildOptions,
 ): Promise<void> {
   const { fingerprint, types } = annotator;
   const missing = (): number => source.count('documents') - target.count('annotations');
   if (target.note<EntityNote>('entities')?.fingerprint !== fingerprint) dropSegments(target, 'true');
   // Small segments are built again with their neighbours, so that many small changes do not splinter the index.
-  if (missing() > 0) dropSegments(target, 'small');
+  if (missing() > 0) dropSegments(target, 'size < ?', segmentSize / 2);
   let highest = target.get<{ number: number | null }>('SELECT max(number) AS number FROM entities')?.number ?? 0;
   const steps = new Steps('Indexing entities', watch, missing());
   for (const gap of gapsOf(target)) {
@@ -63,7 +68,7 @@ export async function indexEntities(
       await steps.step();
       segment ??= new SegmentBuilder(target, document.id, () => ++highest);
       segment.add(document.id, annotator.annotate(asDocument(document)));
-      if (segment.fullness < 1) continue;
+      if (segment.size < segmentSize) continue;
       await segment.write(steps.breathe);
       segment = undefined;
     }

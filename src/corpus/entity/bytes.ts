@@ -48,6 +48,17 @@ export class ByteReader {
     return this.at < this.end;
   }
 
+  copy(): ByteReader {
+    return new ByteReader(this.bytes, this.at, this.end);
+  }
+
+  /** Passes over a run of bytes that starts with its length, and gives a reader of that run. */
+  split(): ByteReader {
+    const length = this.read();
+    this.at += length;
+    return new ByteReader(this.bytes, this.at - length, this.at);
+  }
+
   read(): number {
     let byte = this.bytes[this.at++]!;
     let value = byte & 127;

@@ -1,8 +1,9 @@
 import { memoize } from '../../model/collections.js';
 import type { Context, ContextSize } from '../../model/entity-index.js';
 import { EntrawlError } from '../../model/errors.js';
-import type { IndexFile } from '../store/format.js';
-import { decodeSentences, type Label, type StoredSentence } from './annotations.js';
+import { textOf } from '../store/documents.js';
+import type { IndexFile } from '../store/file.js';
+import { decodeAnnotations, decodeSentences, type Label, type StoredSentence } from './annotations.js';
 import type { Segment } from './list-reader.js';
 import { seeker } from './postings.js';
 
@@ -11,6 +12,7 @@ const MOST_CHARS = 500_000_000;
 
 interface LoadedDocument extends Pick<Context, 'url' | 'title' | 'subject' | 'text'> {
   sentences: StoredSentence[];
+  labelAt(number: number): Label;
 }
 
 function tooBroad(what: string): EntrawlError {
@@ -20,12 +22,16 @@ function tooBroad(what: string): EntrawlError {
   );
 }
 
-function contextIn({ sentences, text, ...page }: LoadedDocument, position: number, size: ContextSize): Context {
+function contextIn(
+  { url, title, subject, text, sentences, labelAt }: LoadedDocument,
+  position: number,
+  size: ContextSize,
+): Context {
   const { start, paragraph } = sentences[position]!;
   let end = size === 'document' ? sentences.length : position + 1;
   while (size === 'paragraph' && sentences[end]?.paragraph === paragraph) end++;
-  const annotations = sentences.slice(position, end).flatMap((sentence) => sentence.annotations(start));
-  return { ...page, position, text: text.slice(start, sentences[end - 1]!.end), annotations };
+  const annotations = decodeAnnotations(sentences.slice(position, end), labelAt);
+  return { url, title, subject, position, text: text.slice(start, sentences[end - 1]!.end), annotations };
 }
 
 /** Turns places into contexts, for one retrieval. */
@@ -57,11 +63,11 @@ export class ContextLoader {
   }
 
   private load(id: number, labelAt: (number: number) => Label): LoadedDocument {
-    const page = this.documents.get<LoadedDocument>('SELECT url, title, text FROM documents WHERE id = ?', id)!;
-    this.chars += page.text.length;
+    const { url, title, text } = textOf(this.documents, id);
+    this.chars += text.length;
     if (this.chars > MOST_CHARS) throw tooBroad(`${MOST_CHARS / 1e6} million characters of documents`);
     const sql = 'SELECT subject, bytes FROM annotations WHERE document = ?';
     const { subject, bytes } = this.entities.get<{ subject: string | null; bytes: Uint8Array }>(sql, id)!;
-    return { ...page, ...(subject !== null && { subject }), sentences: decodeSentences(bytes, labelAt) };
+    return { url, title, text, subject: subject ?? undefined, sentences: decodeSentences(bytes), labelAt };
   }
 }

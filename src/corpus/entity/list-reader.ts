@@ -1,5 +1,5 @@
 import { entryOf } from '../../model/collections.js';
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
 import { ByteReader } from './bytes.js';
 import type { Layout } from './layout.js';
 import { BLOCK_BYTES } from './list-writer.js';

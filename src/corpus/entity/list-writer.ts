@@ -1,4 +1,4 @@
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
 import { ByteWriter } from './bytes.js';
 import { ANY, entityOf, positionOf } from './postings.js';
 
@@ -47,7 +47,7 @@ export class ListWriter {
 
   private finishList(term: string, type: string, start: number, postings: number, keys: readonly number[]): void {
     const directoryStart = this.offset;
-    const entities = this.writeByEntity(keys.length > 1 ? Float64Array.from(keys).sort() : keys);
+    const entities = this.writeByEntity(keys.length > 1 ? new Float64Array(keys).sort() : keys);
     const head = [start, directoryStart - start, this.offset - directoryStart, postings, entities, keys.length];
     this.file.run('INSERT INTO lists VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', this.segment, term, type, ...head);
     this.out.absorb(this.entries);

@@ -1,5 +1,5 @@
 import { entryOf } from '../../model/collections.js';
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
 import type { Label } from './annotations.js';
 
 export interface SegmentEntity {

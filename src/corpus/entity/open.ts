@@ -1,7 +1,7 @@
 import { lazy, memoize, sum } from '../../model/collections.js';
 import type { EntityIndex, IndexPlan, Retrieval } from '../../model/entity-index.js';
 import { anyRun } from '../keyword/clauses.js';
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
 import type { EntityNote } from './build.js';
 import { ContextLoader } from './contexts.js';
 import { cheapestPlan } from './cost.js';

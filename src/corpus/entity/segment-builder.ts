@@ -4,7 +4,8 @@ import { EntrawlError } from '../../model/errors.js';
 import { quoted } from '../../text/escape.js';
 import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
-import type { IndexFile } from '../store/format.js';
+import type { IndexFile } from '../store/file.js';
+import { byWord } from '../store/word-map.js';
 import { bySentence, encodeSentences } from './annotations.js';
 import { type SegmentText, UNINDEXED, writeLists } from './invert.js';
 import { emptyLayout, encodeLayout } from './layout.js';
@@ -13,9 +14,6 @@ import { SegmentNames } from './names.js';
 import { isIndexed } from './phrases.js';
 import { POSITIONS } from './postings.js';
 
-/** Tokens and annotations in a full segment. It bounds the memory of a build, and the work of changing one document. */
-const SEGMENT_SIZE = 2_000_000;
-
 /** Gathers a run of documents in memory, and then writes their lists. A segment goes by its first document's id. */
 export class SegmentBuilder {
   private readonly file: IndexFile;
@@ -23,8 +21,10 @@ export class SegmentBuilder {
   private readonly names: SegmentNames;
   private readonly layout = emptyLayout();
   private readonly text: SegmentText = { terms: new Map(), tokens: [], starts: this.layout.sentence, entities: [] };
-  /** By word as it was scanned, which saves stemming it again. */
-  private readonly termNumbers = new Map<string, number>();
+  private readonly termNumber = byWord((word) => {
+    const [{ terms }, term] = [this.text, stem(word)];
+    return isIndexed(term) ? entryOf(terms, term, () => terms.size) : UNINDEXED;
+  });
   private annotations = 0;
   private last: number;
 
@@ -35,9 +35,9 @@ export class SegmentBuilder {
     this.names = new SegmentNames(file, id, newEntityNumber);
   }
 
-  /** From 0; at 1 it should be written. */
-  get fullness(): number {
-    return (this.text.tokens.length + this.annotations) / SEGMENT_SIZE;
+  /** In tokens and annotations. */
+  get size(): number {
+    return this.text.tokens.length + this.annotations;
   }
 
   add(id: number, document: AnnotatedDocument): void {
@@ -68,26 +68,14 @@ export class SegmentBuilder {
     await writeLists(writer, this.text, types, breathe);
     writer.close();
     names.save();
-    const small = Number(this.fullness < 0.5);
-    file.run('INSERT INTO segments VALUES (?, ?, ?, ?)', id, this.last, small, encodeLayout(this.layout));
+    file.run('INSERT INTO segments VALUES (?, ?, ?, ?)', id, this.last, this.size, encodeLayout(this.layout));
   }
 
   private addTokens(sentence: string): void {
     const { tokens } = this.text;
     const before = tokens.length;
-    for (const scanner = new Scanner(sentence); scanner.next(); ) {
-      const { term } = scanner;
-      tokens.push(this.termNumbers.get(term) ?? this.addWord(term));
-    }
+    for (const scanner = new Scanner(sentence); scanner.next(); ) tokens.push(this.termNumber(scanner));
     // A sentence needs a position to go by, even if it has no words.
     if (tokens.length === before) tokens.push(UNINDEXED);
-  }
-
-  private addWord(word: string): number {
-    const { terms } = this.text;
-    const term = stem(word);
-    const number = isIndexed(term) ? entryOf(terms, term, () => terms.size) : UNINDEXED;
-    this.termNumbers.set(word, number);
-    return number;
   }
 }

@@ -1,5 +1,6 @@
-import type { ProviderResult, SearchCall, SearchReply } from '../../model/provider.js';
-import type { IndexFile } from '../store/format.js';
+import type { SearchCall, SearchReply } from '../../model/provider.js';
+import { textOf } from '../store/documents.js';
+import type { IndexFile } from '../store/file.js';
 import { anyRun, type Clause, type KeywordQuery, keywordQuery } from './clauses.js';
 import { snippet } from './snippet.js';
 
@@ -42,10 +43,7 @@ export function searchWords(file: IndexFile, { query, count, offset }: SearchCal
   if (wanted.clauses.length === 0) return { results: [], more: false };
   const ids = rankedIds(file, wanted, count + 1, offset);
   const results = ids.slice(0, count).map((id) => {
-    const { url, title, text } = file.get<Required<ProviderResult>>(
-      'SELECT url, title, text FROM documents WHERE id = ?',
-      id,
-    )!;
+    const { url, title, text } = textOf(file, id);
     return { url, title, snippet: snippet(text, wanted.clauses) };
   });
   return { results, more: ids.length > count };

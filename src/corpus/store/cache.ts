@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { FORMAT_VERSION, IndexFile } from './format.js';
+import { removeBeside } from '../../table/store/folder.js';
+import { IndexFile } from './file.js';
+import { FORMAT_VERSION } from './format.js';
 
 /** What an index in the cache was built from. Its file is named `corpus-state-part.vN.index`. */
 export interface CacheKey {
@@ -13,15 +15,16 @@ export interface CacheKey {
 
 const SUFFIX = `.v${FORMAT_VERSION}.index`;
 
-function removeStale(folder: string, { corpus, state }: CacheKey): void {
-  for (const name of readdirSync(folder)) {
-    if (!name.startsWith(`${corpus}-`) || !name.endsWith(SUFFIX) || name.startsWith(`${corpus}-${state}-`)) continue;
-    try {
-      rmSync(join(folder, name));
-    } catch {
-      // Another process removed it first, or has it open on Windows; the next build tries again.
-    }
-  }
+/** Each edit of a table makes another entity index, so only the newest few of a corpus are kept. */
+const KEPT_ENTITY_INDEXES = 4;
+
+function removeStale(path: string, folder: string, { corpus, state }: CacheKey): void {
+  const isOwn = (name: string): boolean => name.startsWith(`${corpus}-`) && name.endsWith(SUFFIX);
+  const builtAt = (name: string): number => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const words = `${corpus}-${state}-words${SUFFIX}`;
+  const current = readdirSync(folder).filter((name) => name.startsWith(`${corpus}-${state}-`) && name !== words);
+  const kept = [words, ...current.sort((a, b) => builtAt(b) - builtAt(a)).slice(0, KEPT_ENTITY_INDEXES)];
+  removeBeside(path, (name) => isOwn(name) && !kept.includes(name));
 }
 
 /** Opens an index in the cache, and builds it first if need be. Two processes may both build it: the files are equal. */
@@ -31,9 +34,14 @@ export async function cachedIndex(
   build: (file: IndexFile) => Promise<unknown>,
 ): Promise<IndexFile> {
   const path = join(folder, `${key.corpus}-${key.state}-${key.part}${SUFFIX}`);
-  if (!existsSync(path)) {
-    await (await import('./drafts.js')).writeIndex(path, build);
-    removeStale(folder, key);
+  try {
+    if (existsSync(path)) return IndexFile.read(path);
+  } catch (error) {
+    // A file that a full disk or a careless copy cut short is simply built again.
+    if ((error as { code?: string }).code !== 'invalid_file') throw error;
   }
-  return IndexFile.read(path);
+  await (await import('./drafts.js')).writeIndex(path, build);
+  const file = IndexFile.read(path);
+  removeStale(path, folder, key);
+  return file;
 }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { constants, readdirSync, renameSync, rmSync } from 'node:fs';
+import { constants, renameSync, rmSync } from 'node:fs';
 import { copyFile, open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { IndexFile } from './format.js';
+import { removeBeside } from '../../table/store/folder.js';
+import { IndexFile } from './file.js';
 
-const DRAFT_NAME = /^\..+\.(\d+)-[\da-f]{8}\.draft$/;
+const DRAFT_NAME = /^\..+\.(\d+)-[\da-f]{8}\.entrawl-draft$/;
 
 function isRunning(pid: number): boolean {
   try {
@@ -14,12 +15,10 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes what killed processes left. */
-function removeAbandonedDrafts(folder: string): void {
-  for (const name of readdirSync(folder)) {
-    const pid = DRAFT_NAME.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) rmSync(join(folder, name), { force: true });
-  }
+/** Whether a killed process left this file. */
+function isAbandoned(name: string): boolean {
+  const pid = DRAFT_NAME.exec(name)?.[1];
+  return pid !== undefined && !isRunning(Number(pid));
 }
 
 async function flush(path: string): Promise<void> {
@@ -40,14 +39,14 @@ export async function writeIndex<Result>(
   write: (file: IndexFile) => Promise<Result>,
   { copy, beforeReplacing }: DraftOptions = {},
 ): Promise<Result> {
-  removeAbandonedDrafts(dirname(path));
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}-${randomUUID().slice(0, 8)}.draft`);
+  removeBeside(path, isAbandoned);
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}-${randomUUID().slice(0, 8)}.entrawl-draft`);
   let file: IndexFile | undefined;
   try {
     if (copy) await copyFile(path, draft, constants.COPYFILE_FICLONE);
     file = IndexFile.draft(draft);
     const result = await write(file);
-    file.exec(copy ? 'COMMIT; VACUUM' : 'COMMIT');
+    file.exec(copy ? 'COMMIT; VACUUM store' : 'COMMIT');
     file.close();
     await flush(draft);
     beforeReplacing?.();

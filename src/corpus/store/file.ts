@@ -1,0 +1,109 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { entryOf } from '../../model/collections.js';
+import { checkFormatVersion, EntrawlError, messageOf } from '../../model/errors.js';
+import { FORMAT_VERSION, indexVersion, SCHEMA } from './format.js';
+
+type Value = string | number | Uint8Array | null;
+
+/** An open index file. SQLite's faults leave it as errors that name the file and the fix. */
+export class IndexFile {
+  private readonly path: string;
+  private readonly database: DatabaseSyncInstance;
+  private readonly statements = new Map<string, StatementSyncInstance>();
+
+  /**
+   * The driver keeps a closed connection's file open until its statements are collected, which leaks descriptors and
+   * bars renaming on Windows. A file that is attached to an empty connection can be let go at once.
+   */
+  private constructor(path: string, parameters: string, setUp: (file: IndexFile) => void) {
+    const { DatabaseSync } = createRequire(import.meta.url)(
+      '@photostructure/sqlite',
+    ) as typeof import('@photostructure/sqlite');
+    this.path = path;
+    this.database = new DatabaseSync(':memory:', { defensive: false });
+    this.run('ATTACH ? AS store', `${pathToFileURL(path).href}?${parameters}`);
+    try {
+      this.exec('PRAGMA trusted_schema = OFF');
+      setUp(this);
+      this.database.enableDefensive(true);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** An index is replaced and never changed in place, so a reader needs no locks. */
+  static read(path: string): IndexFile {
+    checkFormatVersion('index', path, indexVersion(path), FORMAT_VERSION);
+    return new IndexFile(path, 'mode=ro&immutable=1', (file) => file.count('notes'));
+  }
+
+  /** Opens a draft, which nobody else sees and a fault discards, so that it needs no journal. */
+  static draft(path: string): IndexFile {
+    return new IndexFile(path, 'mode=rwc', (file) => {
+      file.exec(
+        'PRAGMA store.journal_mode = OFF; PRAGMA store.synchronous = OFF; PRAGMA store.cache_size = -32000; BEGIN',
+      );
+      if (file.count('store.sqlite_schema') === 0) file.exec(SCHEMA);
+    });
+  }
+
+  get<Row>(sql: string, ...values: Value[]): Row | undefined {
+    return this.all<Row>(`${sql} LIMIT 1`, ...values)[0];
+  }
+
+  all<Row>(sql: string, ...values: Value[]): Row[] {
+    return this.guarded(() => this.statement(sql).all(...values) as Row[]);
+  }
+
+  count(from: string, ...values: Value[]): number {
+    return this.get<{ count: number }>(`SELECT count(*) AS count FROM ${from}`, ...values)!.count;
+  }
+
+  /** Returns the id of the row that it inserted, if any. */
+  run(sql: string, ...values: Value[]): number {
+    return this.guarded(() => Number(this.statement(sql).run(...values).lastInsertRowid));
+  }
+
+  exec(sql: string): void {
+    this.guarded(() => this.database.exec(sql));
+  }
+
+  note<Note>(name: string): Note | undefined {
+    const row = this.get<{ value: string }>('SELECT value FROM notes WHERE name = ?', name);
+    return row && (JSON.parse(row.value) as Note);
+  }
+
+  setNote(name: string, value: unknown): void {
+    this.run('INSERT OR REPLACE INTO notes VALUES (?, ?)', name, JSON.stringify(value));
+  }
+
+  close(): void {
+    if (!this.database.isOpen) return;
+    this.database.exec(`${this.database.isTransaction ? 'ROLLBACK; ' : ''}DETACH store`);
+    this.database.close();
+  }
+
+  private statement(sql: string): StatementSyncInstance {
+    return entryOf(this.statements, sql, () => this.database.prepare(sql));
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      const [reason, place] = [messageOf(error), { file: this.path }];
+      if (/malformed|corrupt|not a database|no such table/i.test(reason)) {
+        throw new EntrawlError('invalid_file', `The index ${this.path} is damaged. Delete it and build it again.`, {
+          place,
+        });
+      }
+      if (!/disk|unable to open|readonly/i.test(reason)) throw error;
+      throw new EntrawlError('storage_failed', `Cannot use ${this.path}: ${reason}. Check its space and permissions.`, {
+        place,
+      });
+    }
+  }
+}
