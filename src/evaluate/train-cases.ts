@@ -30,10 +30,11 @@ export interface Training {
   plan?: { before: number; after: number };
 }
 
-/** Below this many names or queries, a cross-validated MAP is often off by more than 0.1. */
+/** With fewer names or queries, the 95% interval of a MAP is usually wider than any gain from training. */
 const ENOUGH_GROUPS = 20;
-/** The starting model counts for as much as a few cases in ranking, and a few dozen results in calibration. */
-const TRUST_IN_PRIOR = { regularisation: 10, calibrationRegularisation: 10 };
+/** How many cases the starting model counts for: the first, unless the labels clearly do better with less. */
+const REGULARISATIONS = [300, 30, 3];
+const CALIBRATION_REGULARISATION = 10;
 
 /** The one job of the cases, the ranker to start from and its model. */
 export function startingPoint(cases: readonly Case[], { client }: Runner): { job: Job; ranker: string; prior: Model } {
@@ -79,7 +80,13 @@ export function trainOnTrials(trials: readonly Trial[], prior: Model, learning: 
     throw new EntrawlError('invalid_input', `There are too few labels: no right answer is among the results. ${fix}`);
   }
   const { job } = prior;
-  const { model, heldOut } = trainModel(trials, { job, prior, ...TRUST_IN_PRIOR, ...learning });
+  const { model, heldOut } = trainModel(trials, {
+    ...learning,
+    job,
+    prior,
+    regularisations: learning.regularisation === undefined ? REGULARISATIONS : undefined,
+    calibrationRegularisation: CALIBRATION_REGULARISATION,
+  });
   const crossValidated = heldOut.map((outcome, index) => ({ ...outcome, group: trials[index]!.group }));
   const before = trials.map(outcomeOf);
   const plan = { ...prior.plan, ...learnPlan(trials) };

@@ -1,4 +1,4 @@
-import type { Task, TaskResult } from '../client/task.js';
+import type { TaskResult } from '../client/task.js';
 import type { Ranking } from '../learn/examples.js';
 import type { Features } from '../learn/model.js';
 import type { Step } from '../learn/plan.js';
@@ -39,10 +39,13 @@ function candidatesOf(results: readonly TaskResult[], { task, answers }: Case): 
   });
 }
 
-function stepsOf({ plan = [] }: Report<TaskResult>, { job }: Task, answers: Case['answers']): Step[] {
-  return plan.flatMap(({ attribute, urls }) =>
-    urls ? [{ attribute, gain: urls.filter((url) => answers.has(answerKey(job, url))).length }] : [],
-  );
+function stepsOf({ plan = [], queries }: Report<TaskResult>, { task, answers }: Case): Step[] {
+  const sent = new Set(task.job === 'reverse' ? queries.map(({ text }) => text) : []);
+  const isRight = (url: string): boolean => answers.has(answerKey(task.job, url));
+  // A query that got no answer took a call, but says nothing about its attribute.
+  return plan
+    .filter(({ text }) => sent.has(text))
+    .map(({ attribute, urls }) => (urls ? { attribute, gain: urls.filter(isRight).length } : { gain: 0 }));
 }
 
 export function trialOf(report: Report<TaskResult>, item: Case): Trial {
@@ -51,7 +54,7 @@ export function trialOf(report: Report<TaskResult>, item: Case): Trial {
     group: item.group,
     examples: candidatesOf(report.results, item),
     answers: item.answers.size,
-    steps: stepsOf(report, item.task, item.answers),
+    steps: stepsOf(report, item),
     calls: report.usage.calls + report.usage.cached,
   };
 }

@@ -2,9 +2,10 @@ import { calibrate, type Prediction, type ScoredExample } from './calibrate.js';
 import { trainCoordinateAscent } from './coordinate-ascent.js';
 import { type Beliefs, isRight, type Ranking } from './examples.js';
 import { crossFit } from './folds.js';
-import type { Judged } from './metrics.js';
+import { averagePrecision, type Judged } from './metrics.js';
 import { confidenceOf, dot, type Features, MODEL_VERSION, type Model, type Scorer } from './model.js';
 import { trainRankSvm } from './ranksvm.js';
+import { cautiousChoice } from './select.js';
 
 export const LEARNERS = { ranksvm: trainRankSvm, 'coordinate-ascent': trainCoordinateAscent };
 
@@ -15,6 +16,8 @@ export interface Recipe extends Omit<Beliefs, 'prior'> {
   method: Method;
   /** A model to lean on, in ranking and in calibration. */
   prior?: Model;
+  /** In place of `regularisation`: values for cross-validation to choose among, the strongest first. */
+  regularisations?: readonly number[];
   /** As `regularisation`, for the calibration. */
   calibrationRegularisation?: number;
   folds?: number;
@@ -72,17 +75,34 @@ export function trainWithValidation(train: readonly Ranking[], validate: readonl
   return modelOf(recipe, { weights, calibration: calibrationFor(scored, recipe) });
 }
 
+/** Each ranking's weights from the other folds, and the recipe for the final model. */
+function crossValidate(rankings: readonly Ranking[], recipe: Recipe): { weights: Features[]; chosen: Recipe } {
+  const { folds, seed, regularisations = [recipe.regularisation] } = recipe;
+  const recipes = regularisations.map((regularisation) => ({ ...recipe, regularisation }));
+  const fits = recipes.map((own) => crossFit(rankings, (train) => weightsFor(train, own), folds, seed));
+  const tryouts = rankings.map((ranking, i) => ({
+    group: ranking.group,
+    qualities: fits.map((weights) => averagePrecision(applyModel({ weights: weights[i]! }, ranking))),
+  }));
+  // A fold has no say in its own regularisation, or the choice would flatter its figures.
+  const choices = crossFit(tryouts, (others) => cautiousChoice(others, recipes.length), folds, seed);
+  return {
+    weights: choices.map((choice, i) => fits[choice]![i]!),
+    chosen: recipes[cautiousChoice(tryouts, recipes.length)]!,
+  };
+}
+
 /**
  * Trains on all the rankings, and calibrates on their out-of-fold scores. `heldOut` gives, for each, its outcome under
  * weights and a calibration fitted to the other folds.
  */
 export function trainModel(rankings: readonly Ranking[], recipe: Recipe): { model: Model; heldOut: Outcome[] } {
   const { folds, seed } = recipe;
-  const weights = crossFit(rankings, (train) => weightsFor(train, recipe), folds, seed);
+  const { weights, chosen } = crossValidate(rankings, recipe);
   const scored = rankings.map((ranking, index) => scoredBy(weights[index]!, ranking));
   const calibrations = crossFit(scored, (train) => calibrationFor(train, recipe), folds, seed);
   return {
-    model: modelOf(recipe, { weights: weightsFor(rankings, recipe), calibration: calibrationFor(scored, recipe) }),
+    model: modelOf(recipe, { weights: weightsFor(rankings, chosen), calibration: calibrationFor(scored, recipe) }),
     heldOut: rankings.map((ranking, i) => applyModel({ weights: weights[i]!, calibration: calibrations[i] }, ranking)),
   };
 }

@@ -81,7 +81,7 @@ test('the report holds the experiments, and no markup from the input', async () 
   const { report } = await evaluate(...cases, ...replayFlags(), '--ranker', ranker, '--experiments', '--report', page);
   const recallOf = (variant) => report.experiments.find(({ name }) => name === variant).recallByCalls;
   expect(recallOf('record').map(([, recall]) => recall)).toEqual([2 / 3, 2 / 3, 1]);
-  expect(recallOf('keys').at(-1)[1]).toBe(2 / 3);
+  expect(recallOf('keys').map(([, recall]) => recall)).toEqual([2 / 3, 2 / 3, 2 / 3]);
   const html = readFileSync(page, 'utf8');
   expect(html).toContain('&amp;&#39;.json');
   expect(html).not.toMatch(/<script|src=|href=|NaN|undefined/);

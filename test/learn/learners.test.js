@@ -121,3 +121,12 @@ test('the bootstrap gives the normal interval, and is no surer for copies within
   expect(meanInterval([...samples, ...samples])).toEqual([low, high]);
   expect(meanInterval(samples.slice(0, 1))).toBeUndefined();
 });
+
+test('cross-validation gives up a prior only when the labels clearly do better without it', () => {
+  const weightsFrom = (count, weights) =>
+    trainModel(rankings(count), { job: 'letor', method: 'ranksvm', prior: { weights }, regularisations: [1e6, 1] })
+      .model.weights;
+  expect(weightsFrom(10, { bad: 1 }).bad).toBeLessThan(0);
+  expect(weightsFrom(1, { bad: 1 }).bad).toBeCloseTo(1);
+  expect(weightsFrom(10, { good: 0.001, bad: -1 }).bad).toBeCloseTo(-1);
+});

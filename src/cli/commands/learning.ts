@@ -63,7 +63,7 @@ const TRAIN: Specs = {
   regularisation: {
     shape: number(0.001, 1e9),
     flag: '--regularisation <n>',
-    description: 'how firmly weights are held to where they start; 10 by default',
+    description: 'how firmly weights are held to where they start; by default the labels choose',
   },
   validate: path('--validate <file>', 'with --letor: chooses the regularisation'),
   test: path('--test <file>', 'with --letor: only measured'),

@@ -28,7 +28,7 @@ const MODES = {
 };
 
 function learningOf({ method = 'ranksvm', folds, regularisation }: TrainFlags, seed: number | undefined): Learning {
-  return { method, folds, seed, ...(regularisation !== undefined && { regularisation }) };
+  return { method, folds, seed, regularisation };
 }
 
 function checkOutputs({ out, exportLetor, ...flags }: TrainFlags, { table = [] }: ClientOptions): void {
