@@ -3,6 +3,7 @@
 //   options     for each call
 //   table       a table in the data folder
 //   hideAnswers true takes each case's right pages out of the results, so that nothing should match
+//   keepAnswers with hideAnswers: how many of the right pages stay
 //   select      takes the set's cases, and gives those to run
 //   input       changes each case's record or query
 //   weight      against the other checks: 1 by default, and 0 to measure without training
@@ -63,13 +64,14 @@ async function runCases(cases, options, setups) {
   }
 }
 
-async function runHidden(cases, options, setups) {
+async function runHidden(cases, options, setups, kept = 0) {
   const whole = await openClient(options);
   try {
     const trials = [];
     for (const item of cases) {
-      const own = { ...options, cache: false, providers: [hiding(whole.providers[0], item.answers)] };
-      trials.push(...(await runCases([{ ...item, answers: new Map() }], own, setups)));
+      const answers = [...item.answers];
+      const own = { ...options, cache: false, providers: [hiding(whole.providers[0], new Map(answers.slice(kept)))] };
+      trials.push(...(await runCases([{ ...item, answers: new Map(answers.slice(0, kept)) }], own, setups)));
     }
     return trials;
   } finally {
@@ -95,7 +97,7 @@ export async function runCheck(check, recipe, data) {
     const setups = (hideAnswers || !recipe.paper ? ['learned'] : ['learned', recipe.paper]).map((ranker) => ({
       ranker,
     }));
-    const trials = await (hideAnswers ? runHidden : runCases)(cases, options, setups);
+    const trials = await (hideAnswers ? runHidden : runCases)(cases, options, setups, check.keepAnswers);
     return { learned: trials.map(([first]) => first), paper: trials.flatMap((both) => both.slice(1)) };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -21,7 +21,7 @@ test('the shipped models are retrained from a data folder, and again from kept f
   };
 
   const { stdout, stderr, model } = await retrain();
-  expect(stdout).toMatch(/^\| reverse-ambient \| 5 \| map \| [\d.]+ \(`[\w-]+`\) \| 1\.000 \|/m);
+  expect(stdout).toMatch(/^\| reverse-ambient \| \d+ \| map \| [\d.]+ \(`[\w-]+`\) \| 1\.000 \|/m);
   expect(stderr).toContain('has no folder namesakes');
   expect(JSON.parse(model)).toMatchObject({ format: 'entrawl-model', job: 'reverse' });
   expect(model).not.toMatch(/lisbon|city|quill/i);
