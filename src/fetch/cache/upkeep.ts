@@ -7,8 +7,8 @@ import { EntrawlError, messageOf } from '../../model/errors.js';
 import { type Holding, KINDS } from './format.js';
 import { SQLITE_FILE, SqliteStore } from './sqlite.js';
 
-/** The names that indexes, compiled tables and their drafts have. A user's own `built` folder may hold anything else. */
-const BUILT_NAME = /\.v\d+\.index(\.|$)|^\.?table-[\da-f]{8,}[.-]/;
+/** Indexes, compiled tables, OpenSearch templates and their drafts. A user's own `built` folder may hold other files. */
+const BUILT_NAME = /\.v\d+\.index(\.|$)|^\.?table-[\da-f]{8,}[.-]|^opensearch-v\d+-[\w-]+\.json/;
 
 interface CacheStats {
   /** Without any password. */

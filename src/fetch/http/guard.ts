@@ -41,7 +41,7 @@ const notPublic: BlockList = listOf([...NOT_PUBLIC_V4, ...NOT_PUBLIC_V4.flatMap(
 const publicV6: BlockList = listOf(PUBLIC_V6);
 
 /** Whether an IP address is anything but an ordinary public one. */
-export function isPrivateAddress(address: string): boolean {
+function isPrivateAddress(address: string): boolean {
   if (isIP(address) === 4) return notPublic.check(address, 'ipv4');
   return !publicV6.check(address, 'ipv6') || notPublic.check(address, 'ipv6');
 }
