@@ -13,10 +13,12 @@ import { recognisers } from './values/recognisers.js';
 import type { Recogniser } from './values/value.js';
 
 /** Raise this whenever the same document could be annotated differently. */
-const REVISION = 2;
+const REVISION = 3;
 
 /** How likely a sentence that does not name the page's subject is to be about it all the same. */
-const IMPLIED_CONFIDENCE = 0.3;
+const IMPLIED_CONFIDENCE = 0.5;
+/** The same, when the sentence opens with another entity of the subject's type. */
+const DISPLACED_CONFIDENCE = 0.15;
 
 export interface Annotator {
   /** Changes whenever the same document could be annotated differently, so that an index is rebuilt. */
@@ -56,7 +58,11 @@ function favouring(subject: Referent | undefined, names: readonly Annotation[]):
 function unnamed(sentence: Sentence, mentions: Annotation[], discourse: Discourse, subject?: Referent): Annotation[] {
   const pronouns = discourse.pronouns(sentence, mentions);
   if (!subject || [...mentions, ...pronouns].some(({ id }) => id === subject.id)) return pronouns;
-  return [annotation(subject, sentence.start, sentence.start, IMPLIED_CONFIDENCE, 'subject'), ...pronouns];
+  const displaced = [...mentions, ...pronouns].some(
+    ({ start, types }) => start === sentence.start && types.some((type) => subject.types.includes(type)),
+  );
+  const confidence = displaced ? DISPLACED_CONFIDENCE : IMPLIED_CONFIDENCE;
+  return [annotation(subject, sentence.start, sentence.start, confidence, 'subject'), ...pronouns];
 }
 
 function annotate(document: CorpusDocument, lexicon: Lexicon, values: readonly Annotation[]): AnnotatedDocument {
@@ -66,7 +72,7 @@ function annotate(document: CorpusDocument, lexicon: Lexicon, values: readonly A
   const names = outside(links, lexicon.mentions(text, titled).sort(byPlace));
   const subject = findSubject(document, titled, [...links, ...names]);
   const named = [...links, ...favouring(subject, names)].sort(byPlace);
-  const all = [...named, ...lexicon.adjectives(text, named), ...values].sort(byPlace);
+  const all = [...named, ...lexicon.adjectives(text, named), ...lexicon.places(text), ...values].sort(byPlace);
   const placed = sentencesAround(sentences(text), all);
   const discourse = new Discourse(text, subject);
   return {

@@ -1,5 +1,6 @@
 import { createAnnotator } from '../extract/annotate.js';
 import type { Matcher } from '../extract/evidence/matcher.js';
+import { domainTest } from '../fetch/search/filters.js';
 import type { StructuredQuery } from '../language/tree.js';
 import { resolveTypes } from '../language/types.js';
 import { memoize } from '../model/collections.js';
@@ -48,7 +49,10 @@ export function throughIndex(openIndex: () => Promise<EntityIndex>): Retriever {
     const restricted = query.variables.some(({ value }) => value !== undefined);
     const matchers = matchersFor(query, task, restricted ? createAnnotator(await context.vocabulary()) : undefined);
     const { contexts, plan, reason, postingsRead } = index.retrieve(requestFor(query, matchers), options.indexPlan);
-    const relations = matchers.map((matcher, p) => factsOf(contexts[p]!.flatMap((found) => matcher.match(found))));
+    const allowed = domainTest(options);
+    const relations = matchers.map((matcher, p) =>
+      factsOf(contexts[p]!.flatMap((found) => (allowed(found.url) ? matcher.match(found) : []))),
+    );
     const steps = matchers.map(({ predicate, size }, p) => ({
       text: predicate.text,
       reason: `matched in each ${size} that the index gave`,

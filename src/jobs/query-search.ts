@@ -11,8 +11,13 @@ import { matchersFor, type Retriever } from './query-retrieval.js';
 
 /** Rounds in a row that may bring no new page before searching stops. */
 const DRY_ROUNDS = 2;
-/** The first queries find the candidates, so each may read this many times its even share of the pages. */
-const EARLY_SHARE = 3;
+/** Early queries find the candidates, so each weighs this many later ones when pages are shared out. */
+const EARLY_WEIGHT = 3;
+
+/** The part of the remaining pages that a round of `sent` queries may read, out of the `left` that the budget allowed. */
+function pageShare(sent: number, left: number): number {
+  return (EARLY_WEIGHT * sent) / (EARLY_WEIGHT * sent + left - sent);
+}
 
 async function readBest(harvest: Harvest, session: Session, count: number): Promise<void> {
   const hits = harvest.takeUnread(Math.min(count, session.pagesLeft()));
@@ -29,6 +34,7 @@ async function gather(
   planner: Planner,
   harvest: Harvest,
   session: Session,
+  depth: number,
 ): Promise<{ plan: PlanStep[]; stopped: StopReason }> {
   const plan: PlanStep[] = [];
   for (let barren = 0; barren < DRY_ROUNDS; ) {
@@ -40,14 +46,10 @@ async function gather(
     const gains = answers.map((answer) => harvest.addHits(answer.hits));
     for (const [i, answer] of answers.entries()) {
       plan.push({ text: queryText(answer.query), reason: steps[i]!.reason, found: describe(answer, gains[i]!) });
-      if (answer.status === 'ok' && answer.hits.length === 0) planner.foundNothing(steps[i]!);
+      if (answer.status === 'ok') planner.heard(steps[i]!, answer.hits.length, depth);
     }
     if (answers.every(({ status }) => status === 'failed')) return { plan, stopped: 'done' };
-    await readBest(
-      harvest,
-      session,
-      Math.ceil((EARLY_SHARE * session.pagesLeft() * steps.length) / (left + 2 * steps.length)),
-    );
+    await readBest(harvest, session, Math.ceil(session.pagesLeft() * pageShare(steps.length, left)));
     if (sum(gains.map(({ pages }) => pages)) > 0) barren = 0;
     else if (answers.some(({ hits }) => hits.length > 0)) barren++;
   }
@@ -71,7 +73,7 @@ export const throughSearch: Retriever = async (task) => {
     return { plan, estimate: session.estimate(most) };
   }
   const harvest = new Harvest(query, annotator, matchers);
-  const { plan, stopped } = await gather(planner, harvest, session);
+  const { plan, stopped } = await gather(planner, harvest, session, task.options.depth);
   await readBest(harvest, session, Infinity);
   const { relations } = harvest.findings();
   return {

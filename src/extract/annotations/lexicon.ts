@@ -4,6 +4,7 @@ import type { Annotation } from '../../model/entity-index.js';
 import type { Table } from '../../model/table.js';
 import { firstWhere } from '../evidence/words.js';
 import { findAdjectives, properAdjectives } from './adjectives.js';
+import { findLocations, placesAround } from './places.js';
 
 /** An entity, apart from any place where it is mentioned. */
 export type Referent = Pick<Annotation, 'id' | 'name' | 'types'>;
@@ -11,14 +12,17 @@ export type Referent = Pick<Annotation, 'id' | 'name' | 'types'>;
 /** Under this, a table's match is more often noise than evidence. */
 const LEAST_CONFIDENCE = 0.15;
 const ADJECTIVE_CONFIDENCE = 0.5;
+const PLACE_CONFIDENCE = 0.4;
 
 /** Several tables, read as one. */
 export class Lexicon {
   private readonly tables: readonly { table: Table; referent: (row: number) => Referent }[];
-  private readonly pertainingTo = memoize((adjective: string): Referent[] => {
-    const readings = (properAdjectives().get(adjective) ?? []).map((name) => this.named(name));
-    return readings.find((referents) => referents.length > 0) ?? [];
-  });
+  private readonly pertainingTo = memoize((adjective: string) =>
+    this.firstNamed(properAdjectives().get(adjective) ?? []),
+  );
+  private readonly containing = memoize((place: string) =>
+    placesAround(place).flatMap((names) => this.firstNamed(names).slice(0, 1)),
+  );
 
   constructor(tables: readonly Table[]) {
     this.tables = tables.map((table) => ({
@@ -55,6 +59,16 @@ export class Lexicon {
     });
   }
 
+  /** The entities that a text places something in without naming them, as "in Paris" does France. */
+  places(text: string): Annotation[] {
+    if (this.tables.length === 0) return [];
+    return findLocations(text).flatMap(({ start, end }) =>
+      this.containing(text.slice(start, end)).map((referent) =>
+        annotation(referent, start, end, PLACE_CONFIDENCE, 'place'),
+      ),
+    );
+  }
+
   /** Every reading of each name in the text. `known` entities may be mentioned by a part of their name. */
   mentions(text: string, known: readonly Referent[]): Annotation[] {
     return this.tables.flatMap(({ table, referent }) =>
@@ -65,6 +79,10 @@ export class Lexicon {
           annotation(referent(entity), start, end, confidence, kind === 'partial' ? kind : 'name'),
         ),
     );
+  }
+
+  private firstNamed(names: readonly string[]): Referent[] {
+    return names.map((name) => this.named(name)).find((referents) => referents.length > 0) ?? [];
   }
 }
 

@@ -1,3 +1,5 @@
+import { caseCounts } from '../../text/background.js';
+import { fold } from '../../text/fold.js';
 import { IRREGULAR_FORMS } from '../../text/irregular-forms.js';
 import { lemmas } from '../../text/lemmas.js';
 import { stems } from '../../text/stem.js';
@@ -43,11 +45,14 @@ function wordForms(word: string): Form[] {
   });
 }
 
-/** For a proper name or its adjective: the other names and adjectives of the same thing. */
+/** For a proper name or its adjective, in any letter case: the other names and adjectives of the same thing. */
 function nameForms(phrase: string): Form[] {
-  if (!/^\p{Lu}/u.test(phrase)) return [];
+  const { lower, capital } = caseCounts(fold(phrase));
+  const listed = senses(phrase, 'noun').length > 0 || senses(phrase, 'adj').length > 0;
+  if (lower > capital || !listed) return [];
   const adjectives = properAdjectives();
-  const names = (adjectives.get(phrase) ?? [phrase]).flatMap((name) => {
+  const asAdjective = [...adjectives].find(([adjective]) => adjective.toLowerCase() === phrase.toLowerCase());
+  const names = (asAdjective?.[1] ?? [phrase]).flatMap((name) => {
     const named = senses(name, 'noun').map(synset);
     const instance = named.find(({ pointers }) => pointers.some(({ symbol }) => symbol === '@i'));
     return instance?.words.filter((word) => word.length > 3) ?? [name];

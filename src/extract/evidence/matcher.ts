@@ -15,8 +15,9 @@ export type Accepts = (mention: Annotation, text: string) => boolean;
 
 const MOST_MATCHES = 300_000;
 
-/** What the papers count as a mention. */
-const NAMED: ReadonlySet<Annotation['kind']> = new Set(['link', 'name', 'partial', 'value']);
+/** What the papers count as a mention. The SSQ rankers know no doubt, so a doubtful name is left out. */
+const isNamed = ({ kind, confidence }: Annotation): boolean =>
+  kind === 'link' || kind === 'value' || ((kind === 'name' || kind === 'partial') && confidence >= 0.3);
 
 interface Placement {
   mentions: PlacedMention[];
@@ -53,7 +54,7 @@ export class Matcher {
     this.accepts = predicate.variables.map((variable) => {
       const { type } = query.variables[variable]!;
       return (mention, text) =>
-        mention.types.includes(type) && (!literal || NAMED.has(mention.kind)) && accepts[variable]!(mention, text);
+        mention.types.includes(type) && (!literal || isNamed(mention)) && accepts[variable]!(mention, text);
     });
   }
 

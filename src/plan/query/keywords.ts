@@ -1,5 +1,5 @@
 import type { Form } from '../../extract/evidence/forms.js';
-import type { Predicate, StructuredQuery } from '../../language/tree.js';
+import type { StructuredQuery } from '../../language/tree.js';
 import { sum } from '../../model/collections.js';
 import type { QueryTerm } from '../../model/query.js';
 import { backgroundIdf } from '../../text/background.js';
@@ -11,91 +11,80 @@ import { byPolysemy } from '../polysemy.js';
 export interface Step {
   terms: QueryTerm[];
   reason: string;
-  /** Set when the step is worth loosening if it finds nothing: how many of its first terms must stay. */
-  essential?: number;
+  /** Set on a predicate's own query, and on its looser forms: the predicate's number. */
+  opens?: number;
 }
+
+const FORMS_TRIED = 3;
 
 const termOf = (text: string): QueryTerm => ({ text, ...(terms(text).length > 1 && { exact: true }) });
 
 /** How few pages hold all these words: the sum of their background IDFs. */
-function selectivity(words: readonly QueryTerm[]): number {
+export function selectivity(words: readonly QueryTerm[]): number {
   return sum(words.flatMap(({ text }) => stems(text)).map(backgroundIdf));
 }
 
-const typeWords = ({ variables }: StructuredQuery, predicate: Predicate): string[] => [
-  ...new Set(
-    predicate.variables.map((variable) => variables[variable]!.type.replace(/_file$/, '').replaceAll('_', ' ')),
-  ),
-];
+function typeWords({ variables, predicates }: StructuredQuery, p: number): string[] {
+  const types = new Set(predicates[p]!.variables.map((variable) => variables[variable]!.type));
+  return [...types].map((type) => type.replace(/_file$/, '').replaceAll('_', ' '));
+}
 
 /** A predicate's phrases and values. One that has neither is searched for by the names of its types. */
-function keywordsOf(query: StructuredQuery, predicate: Predicate): QueryTerm[] {
-  const words = [...predicate.phrases, ...predicate.variables.flatMap((i) => query.variables[i]!.value ?? [])];
-  return (words.length > 0 ? words : typeWords(query, predicate)).map(termOf);
+export function keywordsOf(query: StructuredQuery, p: number): QueryTerm[] {
+  const { phrases, variables } = query.predicates[p]!;
+  const words = [...phrases, ...variables.flatMap((variable) => query.variables[variable]!.value ?? [])];
+  return (words.length > 0 ? words : typeWords(query, p)).map(termOf);
 }
 
 /** Each predicate as a keyword query, the most selective first. */
 export function openings(query: StructuredQuery): Step[] {
   return query.predicates
-    .map((predicate) => ({ terms: keywordsOf(query, predicate), text: predicate.text }))
+    .map(({ text }, p) => ({ terms: keywordsOf(query, p), reason: `the predicate ${text}`, opens: p }))
     .sort((a, b) => selectivity(b.terms) - selectivity(a.terms))
-    .map(({ terms, text }, i) => ({
-      terms,
-      reason: `${i === 0 && query.predicates.length > 1 ? 'the most selective predicate' : 'the predicate'} ${text}`,
-      essential: 0,
-    }));
+    .map((step, i, all) =>
+      i === 0 && all.length > 1 ? { ...step, reason: `${step.reason}, the most selective` } : step,
+    );
 }
 
 /** An entity's own page may satisfy all the predicates on its variable. */
-function combinations(query: StructuredQuery): Step[] {
+export function combinations(query: StructuredQuery): Step[] {
   return query.variables.flatMap(({ name }, variable) => {
-    const own = query.predicates.filter(({ variables }) => variables.includes(variable));
-    const terms = own.flatMap((predicate) => keywordsOf(query, predicate));
+    const own = [...query.predicates.keys()].filter((p) => query.predicates[p]!.variables.includes(variable));
+    const terms = own.flatMap((p) => keywordsOf(query, p));
     return own.length > 1 ? { terms, reason: `every predicate on ${name} at once` } : [];
   });
 }
 
-function variations(
-  query: StructuredQuery,
-  predicate: Predicate,
-  forms: readonly Form[][],
-): (Step & { keyword: string })[] {
-  const base = keywordsOf(query, predicate);
-  const typed = typeWords(query, predicate)
-    .filter((keyword) => !base.some(({ text }) => text.toLowerCase() === keyword))
-    .map((keyword) => ({
-      keyword,
-      terms: [...base, { text: keyword }],
-      reason: `${predicate.text} with a type's name`,
-    }));
-  const reworded = forms.flatMap((ways, i) =>
-    ways.slice(1).map(({ text }) => ({
-      keyword: text,
-      terms: base.with(i, termOf(text)),
-      reason: `${predicate.text} with a related form`,
-    })),
+/** A predicate's query with one more keyword, or with a phrase in another of its `forms`, in order of polysemy. */
+export function expansions(query: StructuredQuery, p: number, forms: readonly Form[][], companions: string[]): Step[] {
+  const base = keywordsOf(query, p);
+  const { text } = query.predicates[p]!;
+  const added = [...typeWords(query, p), ...companions]
+    .filter((keyword) => !base.some((term) => term.text.toLowerCase() === keyword))
+    .map((keyword) => ({ keyword, terms: [...base, { text: keyword }], reason: `${text} with one more keyword` }));
+  const reworded = forms.flatMap(([, ...related], i) =>
+    related
+      .map((form) => termOf(form.text))
+      .sort((a, b) => selectivity([a]) - selectivity([b]))
+      .slice(0, FORMS_TRIED)
+      .map((term) => ({ keyword: term.text, terms: base.with(i, term), reason: `${text} with a related form` })),
   );
-  return [...typed, ...reworded];
+  return byPolysemy([...added, ...reworded], ({ keyword }) => keyword);
 }
 
-/** Other keyword queries for the same predicates. `forms` holds, for each, the ways to write each phrase. */
-export function expansions(query: StructuredQuery, forms: readonly Form[][][]): Step[] {
-  const varied = query.predicates.flatMap((predicate, p) => variations(query, predicate, forms[p]!));
-  return [...combinations(query), ...byPolysemy(varied, ({ keyword }) => keyword)];
-}
-
-/** A predicate's keyword query with a candidate bound into it, as in `"Jerry Yang" found`. */
-export function boundStep(query: StructuredQuery, p: number, name: string): Step {
-  const predicate = query.predicates[p]!;
-  const terms = [termOf(name.replace(/ \([^()]*\)$/, '')), ...keywordsOf(query, predicate)];
-  return { terms, reason: `${name} bound into ${predicate.text}`, essential: 1 };
+/** A candidate bound into a predicate's query, as in `"Jerry Yang" found`, and then its name alone. */
+export function bindings(query: StructuredQuery, p: number, name: string): [Step, Step] {
+  const bound = termOf(name.replace(/ \([^()]*\)$/, ''));
+  return [
+    { terms: [bound, ...keywordsOf(query, p)], reason: `${name} bound into ${query.predicates[p]!.text}` },
+    { terms: [bound], reason: `${name} alone, since the longer query found nothing` },
+  ];
 }
 
 /** For an engine that wants every word and found nothing: the query without its commonest term, or without quotes. */
-export function relaxed({ terms: words, essential }: Step): Step | undefined {
-  if (essential === undefined) return undefined;
-  const shorter = { reason: 'a looser query, since the last one found nothing', essential };
-  const [commonest] = words.slice(essential).sort((a, b) => selectivity([a]) - selectivity([b]));
-  if (commonest && words.length > 1) return { ...shorter, terms: words.filter((term) => term !== commonest) };
-  return words[0]?.exact ? { ...shorter, terms: [{ text: words[0].text }] } : undefined;
+export function loosened({ terms: words, opens }: Step): Step | undefined {
+  const looser = { reason: 'a looser query, since the longer one found nothing', opens };
+  const [commonest] = words.toSorted((a, b) => selectivity([a]) - selectivity([b]));
+  if (words.length > 1) return { ...looser, terms: words.filter((term) => term !== commonest) };
+  return commonest?.exact ? { ...looser, terms: [{ text: commonest.text }] } : undefined;
 }

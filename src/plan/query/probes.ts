@@ -7,30 +7,33 @@ import type { Fact } from '../../rank/tuples/facts.js';
 export interface Probe {
   entity: EntityRef;
   predicate: number;
+  /** The present belief that the candidate satisfies the predicate. */
+  belief: number;
   /** How much the answers stand to gain. */
   worth: number;
 }
 
-/** The belief in a predicate that no page has yet been seen to support. */
-const UNSEEN = 0.1;
 /** A relation that is known for one partner may hold for more. */
 const OPEN_RELATION = 0.3;
-/** An entity's own page is the best that a probe can bring, so little is left to gain once it has been read. */
-const OWN_PAGE_READ = 0.2;
 
-/** By variable and then by entity id: the entity, and for each predicate the best belief that it satisfies it. */
-type Candidates = Map<string, { entity: EntityRef; beliefs: Map<number, number> }>[];
+interface Candidate {
+  entity: EntityRef;
+  /** By predicate: the best belief that the entity satisfies it. */
+  beliefs: Map<number, number>;
+}
 
+/** For each variable, its candidates by id. */
 function candidatesOf(
-  query: StructuredQuery,
+  { variables, predicates }: StructuredQuery,
   relations: readonly Fact[][],
   beliefIn: (fact: Fact, predicate: number, place: number) => number,
-): Candidates {
-  const candidates: Candidates = query.variables.map(() => new Map());
-  for (const [p, { variables }] of query.predicates.entries()) {
+): Map<string, Candidate>[] {
+  const candidates = variables.map(() => new Map<string, Candidate>());
+  for (const [p, predicate] of predicates.entries()) {
     for (const fact of relations[p]!) {
       for (const [i, entity] of fact.entities.entries()) {
-        const { beliefs } = entryOf(candidates[variables[i]!]!, entity.id, () => ({ entity, beliefs: new Map() }));
+        const own = candidates[predicate.variables[i]!]!;
+        const { beliefs } = entryOf(own, entity.id, (): Candidate => ({ entity, beliefs: new Map() }));
         beliefs.set(p, Math.max(beliefs.get(p) ?? 0, beliefIn(fact, p, i)));
       }
     }
@@ -38,47 +41,34 @@ function candidatesOf(
   return candidates;
 }
 
-/** The belief that a candidate satisfies its variable's predicates, one of them apart; undefined if there is no other. */
-function beliefApart(
-  query: StructuredQuery,
-  variable: number,
-  beliefs: Map<number, number>,
-  apart: number,
-): number | undefined {
-  const others = [...query.predicates.keys()].filter(
-    (p) => p !== apart && query.predicates[p]!.variables.includes(variable),
-  );
-  if (others.length === 0) return undefined;
-  return others.reduce((product, p) => product * Math.max(beliefs.get(p) ?? 0, UNSEEN), 1);
-}
-
 /**
  * Entity-centric pruning, paid for in calls. A candidate is worth asking about where it is likely to satisfy its other
- * predicates and least sure to satisfy this one. Its part in a relation counts as far as its partners are believed.
+ * predicates and least sure to satisfy this one. `chances` holds each predicate's belief when no evidence is known.
  */
-export function probes(
-  query: StructuredQuery,
-  relations: readonly Fact[][],
-  subjectsRead: ReadonlySet<string>,
-): Probe[] {
+export function probes(query: StructuredQuery, relations: readonly Fact[][], chances: readonly number[]): Probe[] {
+  const { predicates } = query;
+  const othersOn = (variable: number, apart: number): number[] =>
+    [...predicates.keys()].filter((p) => p !== apart && predicates[p]!.variables.includes(variable));
+  const support = ({ beliefs }: Candidate, others: readonly number[]): number =>
+    others.reduce((product, p) => product * (beliefs.get(p) ?? chances[p]!), 1);
+
   const alone = candidatesOf(query, relations, ({ belief }) => belief);
+  // An entity's part in a relation counts only as far as its partners satisfy their own predicates.
   const partnered = candidatesOf(query, relations, ({ belief, entities }, p, place) =>
-    entities.reduce((product, { id }, i) => {
-      const variable = query.predicates[p]!.variables[i]!;
-      return i === place
-        ? product
-        : product * (beliefApart(query, variable, alone[variable]!.get(id)!.beliefs, p) ?? 1);
+    predicates[p]!.variables.reduce((product, variable, i) => {
+      return i === place ? product : product * support(alone[variable]!.get(entities[i]!.id)!, othersOn(variable, p));
     }, belief),
   );
-  const found = query.predicates.flatMap(({ variables }, predicate) =>
-    variables.flatMap((variable) =>
-      [...partnered[variable]!.values()].map(({ entity, beliefs }) => {
-        const own = beliefs.get(predicate) ?? 0;
-        const promise = beliefApart(query, variable, beliefs, predicate) ?? own;
-        const doubt = Math.max(1 - own, variables.length > 1 ? OPEN_RELATION : 0);
-        return { entity, predicate, worth: promise * doubt * (subjectsRead.has(entity.id) ? OWN_PAGE_READ : 1) };
-      }),
-    ),
+  const found = predicates.flatMap(({ variables }, predicate) =>
+    variables.flatMap((variable) => {
+      const others = othersOn(variable, predicate);
+      return [...partnered[variable]!.values()].map((candidate) => {
+        const belief = candidate.beliefs.get(predicate) ?? 0;
+        const likely = others.length === 0 ? belief : Math.max(belief, chances[predicate]!);
+        const doubt = Math.max(1 - belief, variables.length > 1 ? OPEN_RELATION : 0);
+        return { entity: candidate.entity, predicate, belief, worth: support(candidate, others) * likely * doubt };
+      });
+    }),
   );
-  return found.sort((a, b) => b.worth - a.worth || compareText(a.entity.id, b.entity.id));
+  return found.sort((a, b) => compareText(a.entity.id, b.entity.id));
 }

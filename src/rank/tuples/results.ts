@@ -4,15 +4,14 @@ import { confidenceOf, explain, type Model } from '../../learn/model.js';
 import type { Evidence, QueryResult } from '../../model/results.js';
 import type { Fact } from './facts.js';
 import type { RankedTuple } from './rank.js';
-import { strength } from './strength.js';
+import { strongest } from './strength.js';
 
 const MATCHES_SHOWN = 3;
 
 function evidenceOf({ matches }: Fact, predicate: string): Evidence[] {
-  return matches
-    .toSorted((a, b) => strength(b) - strength(a))
-    .slice(0, MATCHES_SHOWN)
-    .flatMap((match) => passagesOf(match).map((passage) => ({ url: match.context.url, ...passage, predicate })));
+  return strongest(matches, MATCHES_SHOWN).flatMap((match) =>
+    passagesOf(match).map((passage) => ({ url: match.context.url, ...passage, predicate })),
+  );
 }
 
 /** A tuple as the report gives it, with the strongest evidence for each predicate in turn. */

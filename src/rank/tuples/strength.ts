@@ -26,7 +26,7 @@ export function gapOf({ width, filled, wording }: Match): number {
 
 /** How surely the words are the entities and phrases asked for. */
 export function fidelity({ confidence, wording }: Match): number {
-  return confidence * FORM_WEIGHTS[wording.form] * (wording.negated ? 0.3 : 1);
+  return confidence * FORM_WEIGHTS[wording.form] * (wording.negated ? 0.5 : 1) * (wording.embedded ? 0.6 : 1);
 }
 
 /** A rough probability that a match states what the predicate asks. */
@@ -34,4 +34,8 @@ export function strength(match: Match): number {
   const closeness = HALF_GAP / (HALF_GAP + gapOf(match));
   const standing = isOnOwnPage(match) ? 0.6 + 0.35 * earliness(match) : 0.4;
   return fidelity(match) * closeness * standing;
+}
+
+export function strongest(matches: readonly Match[], count: number): Match[] {
+  return matches.toSorted((a, b) => strength(b) - strength(a)).slice(0, count);
 }
