@@ -6,12 +6,19 @@ const asKeywords = (question) =>
     .replace(/\s+/g, ' ')
     .trim();
 
+const HELPING = `importance relevantPages topResults titles opening nearness nearest focus bestSentence mentionConfidence
+  pageShare bestPageShare typeFit kind calledKind familiarName`;
+const HURTING = 'otherKind namedInQuery ordinaryWord commonplaceName shadowed';
+const signed = (sign, names) => Object.fromEntries(names.split(/\s+/).map((name) => [name, sign]));
+
 export default {
   job: 'federate',
   paper: 'importance',
   method: 'ranksvm',
   regularisation: 10,
-  signs: {},
+  // The training questions' rows have little text of their own, so what it is worth to a product table is set here.
+  prior: { weights: { ownText: 1 } },
+  signs: { ...signed(1, HELPING), ...signed(-1, HURTING), ownText: 0 },
   checks: [
     { name: 'federate-top10', set: 'trec', options: { depth: 10, pages: 0 }, ...shared },
     { name: 'federate-top50', set: 'trec', options: { depth: 50, pages: 0 }, ...shared },

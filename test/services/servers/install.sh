@@ -18,7 +18,7 @@ if [ ! -e $policy ]; then
   chmod +x $policy
 fi
 
-services() { ls /etc/init.d 2>/dev/null | grep -xE 'apache2|redis-server|uwsgi|php.*-fpm' || true; }
+services() { ls /etc/init.d 2>/dev/null | grep -xE 'apache2|postgresql|redis-server|uwsgi|php.*-fpm' || true; }
 before=$(services)
 apt-get -qq update >&2
 DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "$@" >&2
