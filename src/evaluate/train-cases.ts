@@ -27,7 +27,7 @@ export interface Training {
   default: Figures;
   difference: Difference;
   /** Queries that a record needs for 90% of its matches, without the learnt plan and with it. */
-  plan?: { before: number; after: number };
+  plan?: { before: number; after: number; kept: boolean };
 }
 
 /** With fewer names or queries, the 95% interval of a MAP is usually wider than any gain from training. */
@@ -74,6 +74,15 @@ export function trustWarnings({ groups, difference }: Training): Warning[] {
   ];
 }
 
+/** A plan makes searches skip attributes, so one learnt from a few records must hold up on held-out ones. */
+function planFrom(trials: readonly Trial[], prior: Model, { folds, seed }: Learning): { plan?: Model['plan']; saving?: Training['plan'] } {
+  const learnt = learnPlan(trials);
+  if (Object.keys(learnt).length < 2) return { plan: prior.plan };
+  const { before, after } = planSaving(trials, folds, seed);
+  const kept = trials.length >= ENOUGH_GROUPS || (trials.length > 1 && after <= before);
+  return { plan: kept ? { ...prior.plan, ...learnt } : prior.plan, saving: { before, after, kept } };
+}
+
 export function trainOnTrials(trials: readonly Trial[], prior: Model, learning: Learning): [Model, Training] {
   if (!trials.some(({ examples }) => examples.some(isRight))) {
     const fix = "Check that the cases' URLs or ids are those that this provider and table give.";
@@ -89,8 +98,7 @@ export function trainOnTrials(trials: readonly Trial[], prior: Model, learning: 
   });
   const crossValidated = heldOut.map((outcome, index) => ({ ...outcome, group: trials[index]!.group }));
   const before = trials.map(outcomeOf);
-  const plan = { ...prior.plan, ...learnPlan(trials) };
-  const hasPlan = Object.keys(plan).length > 1;
+  const { plan, saving } = planFrom(trials, prior, learning);
   const training: Training = {
     job,
     method: model.method,
@@ -99,7 +107,7 @@ export function trainOnTrials(trials: readonly Trial[], prior: Model, learning: 
     crossValidated: figuresOf(crossValidated),
     default: figuresOf(before),
     difference: differenceOf(crossValidated, before),
-    ...(hasPlan && { plan: planSaving(trials, learning.folds, learning.seed) }),
+    plan: saving,
   };
-  return [{ ...model, ...(hasPlan && { plan }) }, training];
+  return [{ ...model, plan }, training];
 }

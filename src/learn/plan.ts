@@ -49,7 +49,7 @@ function queriesNeeded(steps: readonly Step[]): number {
 
 /**
  * The mean number of queries that bring 90% of the right pages a run found: as it ran, and in the order learnt from the
- * other folds. A page is credited only to the query that first found it, so the saving is if anything understated.
+ * other folds. A page is credited only to the query that first found it, which tends to understate the saving.
  */
 export function planSaving(runs: readonly Run[], folds?: number, seed?: number): { before: number; after: number } {
   const plans = crossFit(runs, learnPlan, folds, seed);

@@ -34,8 +34,17 @@ test('the plan learns which attribute brings matches, and a few labels are calle
   const { report, out, stderr } = await train(casesFor(6, ['concert', 'festival', 'archive']), '--order', 'record');
   const { plan } = JSON.parse(readFileSync(out, 'utf8'));
   expect(plan).toEqual({ city: 0.875, job: 0.125 });
-  expect(report.plan).toEqual({ before: 3, after: 2 });
+  expect(report.plan).toEqual({ before: 3, after: 2, kept: true });
   expect(stderr).toContain('too few labels');
+});
+
+test('a plan on which two records disagree is left out', async () => {
+  const [first, second] = casesFor(2, ['concert', 'archive']);
+  const swapped = { ...second, entity: { name: second.entity.name, job: 'Lisbon', city: 'violinist' } };
+  const inOrder = { ...first, entity: { name: first.entity.name, city: 'Lisbon', job: 'violinist' } };
+  const { report, out } = await train([inOrder, swapped], '--order', 'record');
+  expect(report.plan).toEqual({ before: 2, after: 3, kept: false });
+  expect(JSON.parse(readFileSync(out, 'utf8'))).not.toHaveProperty('plan');
 });
 
 test('exported features train a model for the same job, with the same names', async () => {

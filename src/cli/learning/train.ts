@@ -58,6 +58,7 @@ function printTraining({ format, out }: TrainFlags, training: Training, account:
   if (plan) {
     const [before, after] = [plan.before, plan.after].map((queries) => queries.toFixed(1));
     note(`A held-out record reaches 90% of its matches in ${after} queries with the learnt plan, ${before} without.`);
+    if (!plan.kept) note('So few records do not support that plan, and the model leaves it out.');
   }
   if (out) note(`Use it with --ranker ${out}`);
 }
