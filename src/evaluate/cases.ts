@@ -23,7 +23,7 @@ interface CaseOptions extends Pick<RowOptions, 'onWarning'> {
   nameField?: string;
 }
 
-export function findsPages(job: Job): boolean {
+function findsPages(job: Job): boolean {
   return job === 'reverse' || job === 'search';
 }
 

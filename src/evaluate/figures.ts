@@ -22,7 +22,7 @@ export interface Marked extends Outcome {
   group: string;
 }
 
-export function measuresAt(k = 10): Record<string, Measure> {
+function measuresAt(k = 10): Record<string, Measure> {
   return {
     map: averagePrecision,
     mrr: reciprocalRank,

@@ -5,13 +5,15 @@ import { quoted } from '../text/escape.js';
 import { asField, forEachLine, LineFault, numberIn } from './lines.js';
 import type { Trial } from './trial.js';
 
-export interface Letor {
+interface Letor {
   /** What the features are for, when entrawl exported them. */
   job?: string;
   rankings: Ranking[];
 }
 
 const MOST_GRADES = 100;
+/** Sums of squares must not overflow. */
+const LARGEST_VALUE = 1e100;
 
 function parseLine(line: string, names: ReadonlyMap<string, string>): [query: string, example: Example] {
   const [label = '', query = '', ...pairs] = line.split('#', 1)[0]!.trim().split(/\s+/);
@@ -21,7 +23,10 @@ function parseLine(line: string, names: ReadonlyMap<string, string>): [query: st
     const colon = pair.indexOf(':');
     const id = pair.slice(0, Math.max(0, colon));
     if (!/^\d+$/.test(id)) throw new LineFault(`${quoted(pair)} is not a feature's number and value, as in 3:0.5.`);
-    features[names.get(id) ?? id] = numberIn(pair.slice(colon + 1), 'value');
+    const value = numberIn(pair.slice(colon + 1), 'value');
+    if (Math.abs(value) > LARGEST_VALUE)
+      throw new LineFault(`${quoted(pair)} is beyond ${LARGEST_VALUE}. Scale it down.`);
+    features[names.get(id) ?? id] = value;
   }
   return [query.slice('qid:'.length), { features, label: numberIn(label, 'label') }];
 }

@@ -11,7 +11,7 @@ import { type Trial, trialOf } from './trial.js';
 /** The options of one way to run a case. */
 export type Setup = JobOptions[Job];
 
-export interface Failure {
+interface Failure {
   id: string;
   code: ErrorCode;
   message: string;

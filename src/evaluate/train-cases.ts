@@ -75,7 +75,11 @@ export function trustWarnings({ groups, difference }: Training): Warning[] {
 }
 
 /** A plan makes searches skip attributes, so one learnt from a few records must hold up on held-out ones. */
-function planFrom(trials: readonly Trial[], prior: Model, { folds, seed }: Learning): { plan?: Model['plan']; saving?: Training['plan'] } {
+function planFrom(
+  trials: readonly Trial[],
+  prior: Model,
+  { folds, seed }: Learning,
+): { plan?: Model['plan']; saving?: Training['plan'] } {
   const learnt = learnPlan(trials);
   if (Object.keys(learnt).length < 2) return { plan: prior.plan };
   const { before, after } = planSaving(trials, folds, seed);

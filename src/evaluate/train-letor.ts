@@ -17,7 +17,7 @@ interface LetorFiles {
 
 type Part = 'train' | 'crossValidated' | 'validate' | 'test';
 
-export interface LetorTraining extends Partial<Record<Part, Figures>> {
+interface LetorTraining extends Partial<Record<Part, Figures>> {
   method: string;
   regularisation: number;
 }

@@ -4,7 +4,7 @@ import { minimise } from './minimise.js';
 import type { Features } from './model.js';
 
 /** Gives the loss of every row's score together, and writes its derivative by each score to `slopes`. */
-export type Loss = (scores: Float64Array, slopes: Float64Array) => number;
+type Loss = (scores: Float64Array, slopes: Float64Array) => number;
 
 export interface Classifier {
   weights: Features;

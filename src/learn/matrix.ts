@@ -61,7 +61,7 @@ export class Matrix {
     }
     return Float64Array.from(totals, ({ count, sum, squares }) => {
       const variance = squares / this.height - (sum / this.height) ** 2;
-      return count === 0 ? 1 : Math.sqrt(Math.max(variance, squares / count / 100));
+      return Math.sqrt(Math.max(variance, squares / count / 100)) || 1;
     });
   }
 

@@ -1,7 +1,7 @@
 import { meanInterval } from './bootstrap.js';
 
 /** One ranking's held-out quality under each of several settings, the most cautious first. */
-export interface Tryout {
+interface Tryout {
   group: string;
   qualities: readonly number[];
 }

@@ -101,13 +101,14 @@ describe('LETOR files', () => {
     ['1 1:0.5', 'line 1: A LETOR line'],
     ['1 qid:1 1:0\n0 qid:1 1:NaN', 'line 2: The value "NaN"'],
     ['1 qid:1 0.5', "not a feature's number"],
+    ['1 qid:1 1:1e200', 'Scale it down'],
     ['# nothing', 'no LETOR lines'],
   ])('%j is refused', async (text, message) => {
     await expect(readLetor(newFile('bad.txt', text))).rejects.toThrow(message);
   });
 
   test('what is exported reads back the same', async () => {
-    const value = fc.double({ noNaN: true, noDefaultInfinity: true }).map((number) => number + 0);
+    const value = fc.double({ noNaN: true, min: -1e100, max: 1e100 }).map((number) => number + 0);
     const features = fc.record({ 'a.b': value, 'call.c': value });
     const example = fc.record({
       label: fc.nat(1),

@@ -2,7 +2,7 @@ import { max } from '../../model/collections.js';
 import { escapeHtml } from '../../text/escape.js';
 import type { Point } from '../curves.js';
 
-export interface Series {
+interface Series {
   name: string;
   points: readonly Point[];
 }
