@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fileFault, located } from '../files/faults.js';
 import { EntrawlError, type ErrorCode, throwIfAborted } from '../model/errors.js';
 import type { Warning, Watch } from '../model/report.js';
 import { quoted } from '../text/escape.js';
@@ -40,7 +41,7 @@ class Flawed {
 
   warnings(code: string, label: string, what: string): Warning[] {
     const more = this.count > 1 ? ` The same goes for ${this.count - 1} more.` : '';
-    return this.count === 0 ? [] : [{ code, message: `${label}, line ${this.line}: ${what}.${more}` }];
+    return this.count === 0 ? [] : [{ code, message: located({ file: label, line: this.line }, `${what}.${more}`) }];
   }
 }
 
@@ -79,8 +80,8 @@ class Compiler {
     }
   }
 
-  /** Writes every section after the rows. */
-  finish(): Omit<Summary, 'stamp'> {
+  /** Writes every section after the rows, with a `pause` between the long steps. */
+  async finish(pause: () => Promise<void>): Promise<Omit<Summary, 'stamp'>> {
     const { file, keys, label, size } = this;
     if (size === 0) {
       throw new EntrawlError('invalid_file', `${label} has no rows with a name.`, { place: { file: label } });
@@ -89,7 +90,9 @@ class Compiler {
     const digest = digestOf(this.rows.finish(), types, this.types.digest());
     const ids = this.ids.sorted();
     for (const rows of collisions(ids)) this.checkIds(rows);
+    await pause();
     const trie = buildTrie(keys);
+    await pause();
     const sections = { ids, typeSets: this.types.setOfRow.view(), ...keys.lexicon.arrays(), ...trie };
     for (const [name, array] of Object.entries(sections)) file.append(name, array);
     const proper = trie.traits.reduce((count, traits) => count + Number((traits & CAPITALISED) !== 0), 0);
@@ -121,7 +124,7 @@ class Compiler {
   }
 
   private refuse(code: ErrorCode, line: number, cause: string): never {
-    throw new EntrawlError(code, `${this.label}, line ${line}: ${cause}.`, { place: { file: this.label, line } });
+    throw fileFault({ file: this.label, line }, `${cause}.`, code);
   }
 }
 
@@ -132,13 +135,16 @@ export async function compile(source: Source, path: string, stamp: string, watch
   try {
     const compiler = new Compiler(file, source.label);
     const warnings: Warning[] = [];
-    for await (const batch of source.rows((warning) => warnings.push(warning))) {
-      for (const row of batch) compiler.add(row);
+    const pause = async (): Promise<void> => {
       watch.onProgress?.({ type: 'build', label, done: compiler.size });
       await nextTurn();
       throwIfAborted(watch.signal);
+    };
+    for await (const batch of source.rows((warning) => warnings.push(warning))) {
+      for (const row of batch) compiler.add(row);
+      await pause();
     }
-    const summary = compiler.finish();
+    const summary = await compiler.finish(pause);
     file.finish({ ...summary, stamp, warnings: [...warnings, ...summary.warnings] } satisfies Summary);
     watch.onProgress?.({ type: 'build', label, done: summary.size, total: summary.size });
   } finally {

@@ -39,6 +39,7 @@ export class Compiled {
       rows: ints('rows'),
       traits: shorts('traits'),
       pairs: ints('pairs'),
+      singles: ints('singles'),
     });
     this.types = new TypeSets(file.summary.types, ints('typeSets'));
   }

@@ -2,7 +2,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatabaseSyncInstance as Database } from '@photostructure/sqlite';
-import { checkFormatVersion, EntrawlError, throwIfAborted } from '../model/errors.js';
+import { checkFormatVersion, EntrawlError, messageOf, throwIfAborted } from '../model/errors.js';
 import type { Watch } from '../model/report.js';
 import type { Table } from '../model/table.js';
 import { stem, stems } from '../text/stem.js';
@@ -61,13 +61,22 @@ export class Silo {
         .all(phrases.join(match === 'all' ? ' AND ' : ' OR '), Math.min(limit, this.table.summary.size));
       return found.map(({ entity, score }) => ({ entity: Number(entity), score: Number(score) }));
     };
+    try {
+      return await run();
+    } catch (error) {
+      this.discard(error);
+    }
+    // What SQLite could not read was damaged, and is built once more.
     return run().catch((error: unknown) => {
-      this.close();
-      if (error instanceof EntrawlError) throw error;
-      // What SQLite cannot read is damaged, and is built once more.
-      rmSync(this.path, { force: true });
-      return run();
+      this.discard(error);
+      throw new EntrawlError('storage_failed', `Cannot keep an index at ${this.path}: ${messageOf(error)}.`);
     });
+  }
+
+  private discard(error: unknown): void {
+    this.close();
+    if (error instanceof EntrawlError) throw error;
+    rmSync(this.path, { force: true });
   }
 
   close(): void {

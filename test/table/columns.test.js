@@ -78,9 +78,13 @@ describe('faults name the file, the line and the cause', () => {
     [
       'colour,size\nred,1\n',
       {},
-      /things\.csv, line \d: no column is headed "name", only "colour", "size".*--name-column/,
+      /things\.csv, line \d: this row has no column headed "name", only "colour", "size".*--name-column/,
     ],
-    ['City Name,State Name\nAustin,Texas\n', {}, /line \d: the name could be in any of "City Name", "State Name"/],
+    [
+      'City Name,State Name\nAustin,Texas\n',
+      {},
+      /line \d: this row's name could be in any of "City Name", "State Name"/,
+    ],
     ['name,colour\nAda,red\n', { typeColumn: 'color' }, /no column "color" for --type-column\. Did you mean "colour"/],
     ['id,name\n1,\n', {}, /things\.csv has no rows with a name/],
   ])('%j', async (text, options, message) => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { cli } from '../support/cli.js';
+import { describe, expect, test, vi } from 'vitest';
+import { cli, outcome, startCli } from '../support/cli.js';
 import { jsonLines, newFile, newFolder } from '../support/files.js';
 import { opened, tableOf } from './support.js';
 
@@ -70,13 +70,26 @@ describe('a compiled table', () => {
     expect(readFileSync(fileOf('.bin'))).toEqual(newer);
   });
 
-  test('leaves nothing behind when cancelled, and clears what a kill left', async () => {
+  test('leaves nothing behind when cancelled, and clears old drafts of other machines', async () => {
     const { source, folder } = setting();
-    utimesSync(newFile('table-0.bin.0.draft', 'half', folder), 0, 0);
+    utimesSync(newFile('.table-0.bin.00000000-1-00000000.entrawl-draft', 'half', folder), 0, 0);
     const controller = new AbortController();
     const context = { folder, signal: controller.signal, onProgress: () => controller.abort() };
     await expect(opened(source, {}, context)).rejects.toMatchObject({ code: 'aborted' });
     expect(readdirSync(folder)).toEqual([]);
+  });
+
+  test('survives a kill while it is built', async () => {
+    const cache = newFolder();
+    const built = join(cache, 'built');
+    const child = startCli(['extract', 'Zorp', '--table', '-', '--cache', cache]);
+    // Its input stays open, so it cannot finish.
+    child.stdin.on('error', () => {}).write(jsonLines(ROWS));
+    await vi.waitFor(() => expect(readdirSync(built).join()).toContain('draft'), { timeout: 50_000 });
+    child.kill('SIGKILL');
+    await outcome(child);
+    await opened(newFile('t.jsonl', ROWS), {}, { folder: built });
+    expect(readdirSync(built)).toEqual([expect.stringMatching(/\.bin$/)]);
   });
 
   test('may be built by several processes at once', async () => {

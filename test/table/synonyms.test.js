@@ -57,6 +57,7 @@ describe.each([
     ['black', 'Sony Cyber-shot Black Camera DSC-W150B'],
     ['red', 'Sony Cyber-shot Red Camera DSC-W150R'],
     ['mouse', 'Logitech MX 5500 Mouse'],
+    ['phone', 'Apple iPhone 15 Pro 128GB'],
   ].map(([id, name]) => ({ id, ...row(name, 'PRODUCT') }));
 
   test.each([
@@ -70,11 +71,13 @@ describe.each([
     ['DSC W150 R', 'red'],
     ['Red Camera DSC-W150', 'red'],
     ['MX5500', 'mouse'],
+    ['iPhone 15', 'phone'],
+    ['Rebel XTi', 'xti'],
   ])('the product %s is identified', async (words, id) => {
     expect(await (await finder(PRODUCTS))(`I bought the ${words} last week.`)).toEqual([`${words} = ${id}`]);
   });
 
-  test.each(['Canon', 'Digital Camera', 'Canon EOS', 'Sony Vaio Z590', 'Sony Laptop', '5500'])(
+  test.each(['Canon', 'Digital Camera', 'Canon EOS', 'Sony Vaio Z590', 'Sony Laptop', 'Apple iPhone 14', '5500'])(
     '%s identifies no product',
     async (words) => {
       expect(await (await finder(PRODUCTS))(`I bought the ${words} last week.`)).toEqual([]);

@@ -27,22 +27,29 @@ export class Lookup {
 
   /** In text order, without overlaps. A doubtful match gives way to a true one that starts inside it. */
   matches(): Match[] {
-    const { words, count, caseless } = this.text;
-    const { trie } = this.table;
+    const { words, count } = this.text;
+    const starts = this.table.trie.starts(words, count);
     const found: Match[] = [];
-    for (let first = 0, covered = -1; first < count; first++) {
-      if (words[first]! < 0) continue;
-      const plain = trie.mayStart(words[first]!, words[first + 1]!)
-        ? this.longest(first, first, words[first]!, 0)
-        : undefined;
-      const match = this.text.lengthAt(first + 1) === 1 || !caseless ? this.withMiddleNames(first, plain) : plain;
-      if (!match || (first <= covered && !isTrue(match))) continue;
-      if (first <= covered) found.pop();
+    for (let first = 0, next = 0, taken = -1, doubted = -1; first < count; first++) {
+      const mayStart = next < starts.length && starts[next] === first;
+      if (mayStart) next++;
+      if (first <= taken || !(mayStart || this.mayHaveMiddleName(first))) continue;
+      const match = this.withMiddleNames(first, mayStart ? this.longest(first, first, words[first]!, 0) : undefined);
+      if (!match || (first <= doubted && !isTrue(match))) continue;
+      if (first <= doubted) found.pop();
       found.push(match);
-      covered = match.last;
-      if (isTrue(match)) first = covered;
+      doubted = match.last;
+      if (isTrue(match)) taken = match.last;
     }
     return found;
+  }
+
+  /** A quick test that spares most tokens the full one: the next is one letter, or is not in lower case. */
+  private mayHaveMiddleName(first: number): boolean {
+    const { text } = this;
+    if (first + 2 >= text.count) return false;
+    const isLikely = text.lengthAt(first + 1) === 1 || !(text.caseless || text.startsInLowerCase(first + 1));
+    return isLikely && text.words[first]! >= 0;
   }
 
   /** The longest true match that goes through `node`, or else the longest doubtful one. */
@@ -78,6 +85,7 @@ export class Lookup {
   private withMiddleNames(first: number, plain: Match | undefined): Match | undefined {
     const { text } = this;
     const { trie, lexicon } = this.table;
+    if (!this.mayHaveMiddleName(first)) return plain;
     let found = plain;
     for (let last = first + 2; last <= first + 1 + MOST_MIDDLE_NAMES && this.isMiddleName(last - 1, first); last++) {
       if (found && isTrue(found) && found.last >= last) continue;

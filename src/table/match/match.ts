@@ -51,7 +51,8 @@ const outranks = (a: Match, b: Match): boolean =>
   isTrue(a) === isTrue(b) ? a.last - a.first >= b.last - b.first : isTrue(a);
 
 /** Merges two lists in text order. Of two matches that overlap, the true one stays, else the longer, else that of `own`. */
-export function merged(own: readonly Match[], others: readonly Match[]): Match[] {
+export function merged(own: Match[], others: readonly Match[]): Match[] {
+  if (others.length === 0) return own;
   const kept: Match[] = [];
   let next = 0;
   for (const other of others) {

@@ -94,7 +94,8 @@ export class Matcher {
   private addMentions(mentions: Mention[], text: ScannedText, match: Match, all: boolean): void {
     const { start, end } = this.judge.span(text, bestOf(match));
     for (const candidate of match.candidates) {
-      const [confidence, kind] = [confidenceIn(match, candidate), kindOf(candidate)];
+      const confidence = confidenceIn(match, candidate);
+      const kind = kindOf(candidate);
       const isWorthKeeping = kind !== 'synonym' || confidence >= LEAST_SYNONYM_CONFIDENCE;
       if (isWorthKeeping || !all) mentions.push({ entity: candidate.row, start, end, confidence, kind });
       if (!all) return;

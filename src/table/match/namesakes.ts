@@ -16,7 +16,7 @@ import type { ScannedText } from './scanned.js';
 const REACH = 25;
 /** A word elsewhere in the opening of the page counts this much, beside 1 for the word next door. */
 const PAGE_WEIGHT = 0.12;
-const PAGE_TOKENS = 3000;
+const PAGE_TOKENS = 500;
 const MOST_DETAIL_WORDS = 300;
 const MOST_RELATIVES = 30;
 
@@ -25,6 +25,8 @@ const ON_PAGE = 4;
 const SAME_SPELLING = 1;
 const ALIAS = -0.3;
 const SYNONYM = -1;
+/** A match with lower odds, such as most uses of "in" for Indiana, is not worth the reading of its context. */
+const HOPELESS = -4;
 
 interface Profile {
   names: string[];
@@ -63,13 +65,14 @@ function profileOf(entity: Entity): Profile {
 }
 
 /** The stems around a match, each with the weight of its nearest use. Another sentence counts half. */
-function contextOf(text: ScannedText, stemAt: (token: number) => string, { first, last }: Match): Map<string, number> {
+function contextOf(text: ScannedText, { first, last }: Match): Map<string, number> {
   const context = new Map<string, number>();
   for (const step of [-1, 1]) {
     let token = step < 0 ? first - 1 : last + 1;
     for (let distance = 0, sentence = 1; distance < REACH && text.has(token); distance++, token += step) {
       if (text.opensSentence(step < 0 ? token + 1 : token)) sentence = 0.5;
-      context.set(stemAt(token), Math.max(context.get(stemAt(token)) ?? 0, sentence / (1 + distance / 4)));
+      const word = text.stemAt(token);
+      context.set(word, Math.max(context.get(word) ?? 0, sentence / (1 + distance / 4)));
     }
   }
   return context;
@@ -84,14 +87,15 @@ export class Namesakes {
 
   /** Shares each match out among its rows. `onPage` holds the rows that the page is sure to mention. */
   settle(text: ScannedText, matches: readonly Match[], onPage: ReadonlySet<number>, doubtfulToo: boolean): void {
-    const stemAt = memoize((token: number) => stem(text.termAt(token)));
-    const page = lazy(() => new Set(Array.from({ length: Math.min(text.count, PAGE_TOKENS) }, (_, i) => stemAt(i))));
+    const page = lazy(
+      () => new Set(Array.from({ length: Math.min(text.count, PAGE_TOKENS) }, (_, i) => text.stemAt(i))),
+    );
     const pageFit = memoize((row: number) =>
       sum(Array.from(this.profile(row).weights, ([word, weight]) => (page().has(word) ? weight : 0))),
     );
     for (const match of matches) {
       if (match.candidates.length === 1 || !(doubtfulToo || isTrue(match))) continue;
-      const context = contextOf(text, stemAt, match);
+      const context = match.odds < HOPELESS ? new Map<string, number>() : contextOf(text, match);
       const written = text.text.slice(text.starts[match.first], text.ends[match.last]);
       const scores = match.candidates.map((candidate) => {
         const fit = PAGE_WEIGHT * pageFit(candidate.row) + (onPage.has(candidate.row) ? ON_PAGE : 0);

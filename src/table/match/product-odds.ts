@@ -17,8 +17,8 @@ export interface ProductSigns {
 
 /** The log-odds that the words name the product. */
 export function productOdds({ code, words, cover, shared, brand, otherCode, accessory }: ProductSigns): number {
-  const identity = Math.max(5.5 * code, 3 * words) + 3 * cover * cover + 2.4 * shared;
-  return identity + 1.6 * brand - 4.1 - 2.5 * otherCode - accessory;
+  const identity = Math.max(5.5 * code, 3.8 * words) + 3 * cover * cover + 2.4 * shared;
+  return identity + 1.6 * brand - 4.1 - 3.5 * otherCode - accessory;
 }
 
 /** How unlikely a text is to have a code by chance: "D90" and "25334" are weak, and "DSCW150" is strong. */

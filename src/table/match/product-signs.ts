@@ -1,5 +1,5 @@
 import { max, sum } from '../../model/collections.js';
-import { codeStem, type ProductName } from '../names/products.js';
+import { codeStem, isUnit, type ProductName } from '../names/products.js';
 import { ordinariness } from '../words.js';
 import { LINE_BREAK } from '../writing.js';
 import type { WrittenCode } from './codes.js';
@@ -46,6 +46,12 @@ function mostSpecific(codes: readonly WrittenCode[]): WrittenCode[] {
   return codes.filter((code) => !codes.some((other) => other.whole && other.stem === code.stem && extend(other, code)));
 }
 
+/** Whether a run stops at a number that is not the product's: "iPhone" before the "14" of another. */
+function leadsToOtherModel(text: ScannedText, last: number): boolean {
+  const next = text.termAt(last + 1);
+  return /^\d{1,4}$/.test(next) && text.gapBefore(last + 1) === ' ' && !isUnit(text.termAt(last + 2));
+}
+
 export function productSigns({ text, codes }: Reading, product: Product, first: number, last: number): ProductSigns {
   const around = surroundings(text, first, last);
   const written = around.flatMap((token) => codes.get(token) ?? []);
@@ -63,7 +69,7 @@ export function productSigns({ text, codes }: Reading, product: Product, first: 
     cover: sum(found) / (sum(product.weights.values()) || 1),
     shared: Math.min(1, found.length / 12),
     brand: Number(around.some((token) => text.termAt(token) === product.brand)),
-    otherCode: Number(own.length === 0 && written.some(isForeign)),
+    otherCode: Number(own.length === 0 && (written.some(isForeign) || leadsToOtherModel(text, last))),
     accessory: Number(around.some((token) => token < first && /^(for|compatible|fits)$/.test(text.termAt(token)))),
   };
 }

@@ -1,4 +1,5 @@
 import { fold } from '../../text/fold.js';
+import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
 import { IntList } from '../trie/int-list.js';
 import { type Lexicon, NO_WORD } from '../trie/lexicon.js';
@@ -15,6 +16,7 @@ export class ScannedText {
   readonly words: Int32Array;
   /** Whether it is written without capitals, so that their absence says nothing. */
   readonly caseless: boolean;
+  private stems?: string[];
 
   constructor(text: string, lexicon: Lexicon) {
     const room = (): IntList => new IntList(16 + (text.length >> 2));
@@ -41,6 +43,12 @@ export class ScannedText {
     return this.has(token) ? fold(this.text.slice(this.starts[token], this.ends[token])) : '';
   }
 
+  stemAt(token: number): string {
+    this.stems ??= new Array(this.count);
+    this.stems[token] ??= stem(this.termAt(token));
+    return this.stems[token];
+  }
+
   termsOf(first: number, last: number): string[] {
     return Array.from({ length: last - first + 1 }, (_, i) => this.termAt(first + i));
   }
@@ -51,6 +59,11 @@ export class ScannedText {
 
   caseAt(token: number): Case {
     return caseOf(this.text, this.starts[token]!, this.ends[token]!);
+  }
+
+  startsInLowerCase(token: number): boolean {
+    const code = this.text.charCodeAt(this.starts[token]!);
+    return code >= 97 && code <= 122;
   }
 
   hasCapital(token: number): boolean {

@@ -24,8 +24,8 @@ const undotted = (word: string): string => word.replaceAll('.', '').toLowerCase(
 /** "Samsung Electronics" for "Samsung Electronics Co., Ltd."; the name itself when it has no legal suffix. */
 export function withoutLegalSuffix(name: string): string {
   const last = lastWord(name);
-  // "S.p.A." is a suffix, and "Spa" is not.
-  if (last === name || last === 'Spa' || !isLegalSuffix(undotted(last))) return name;
+  // "S.p.A." and "SA" are suffixes, but "Spa" and "Sa" are words of a name.
+  if (last === name || /^(Spa|S[ae]s?|A[bg]|Asa)$/.test(last) || !isLegalSuffix(undotted(last))) return name;
   const rest = name.slice(0, -last.length).replace(/,? ?(?:(?:&|\band) )?$/, '');
   return rest === '' ? name : withoutLegalSuffix(rest);
 }

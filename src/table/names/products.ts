@@ -5,15 +5,18 @@ import { terms } from '../../text/tokens.js';
 import { textOf } from '../source/cells.js';
 import { ordinariness } from '../words.js';
 
+const UNIT = '[kmgt]b|[kmg]?hz|[cm]?m|m?l|k?g|k?w|mp|mah|rpm|ft|oz|lbs?|qt';
 /** A number with its unit, or an ordinal: it says what a product is like, and not which one it is. */
-const MEASURE =
-  /^\d+(?:x\d+)?(?:[kmgt]b|[kmg]?hz|[cm]?m|m?l|k?g|k?w|[pivxdk]|mp|mah|rpm|in|ft|oz|lbs?|qt|st|nd|rd|th|[a-z]{4,})$|^\d+x\d+$|^\d+in\d$/;
+const MEASURE = new RegExp(`^\\d+(?:x\\d+)?(?:${UNIT}|[pivxdk]|in|st|nd|rd|th|[a-z]{4,})$|^\\d+x\\d+$|^\\d+in\\d$`);
+const UNIT_WORD = new RegExp(`^(?:${UNIT}|inch|megapixels?|watts?)$`);
 const SHORTEST_CODE = 3;
 const SHORTEST_NUMBER = 5;
 const SHORTEST_STEM = 4;
 const LONGEST_CODE = 40;
 
 const joined = (text: string): string => terms(text).join('');
+
+export const isUnit = (term: string): boolean => UNIT_WORD.test(term);
 
 /** Whether letters and digits, with their punctuation taken out, could be a model code. */
 export function isCode(joined: string): boolean {
@@ -73,7 +76,9 @@ export interface ProductName {
 
 export function parseProduct(name: string, row: Entity['row']): ProductName {
   const cells = (role: string): string[] =>
-    Object.keys(row).flatMap((heading) => (headingRole(heading) === role ? textOf(row[heading]) : []));
+    Object.keys(row).flatMap((heading) =>
+      headingRole(heading) === role ? textOf(row[heading]).slice(0, LONGEST_CODE) : [],
+    );
   const words = [...cells('brand'), name].flatMap(terms).filter((term) => !isStopword(term));
   const codes = [...codesIn(name), ...letterCodesIn(name), ...cells('code').map(joined).filter(isCode)];
   return { brand: words[0] ?? '', words: new Set(words), codes: [...new Set(codes)] };

@@ -19,7 +19,7 @@ export function commaParts(name: string): { head: string; tail: string } | undef
 /** "Beatles" for "The Beatles", but not "Others" for "The Others". */
 function withoutArticle(name: string): string {
   const rest = name.slice('The '.length);
-  return /^the /i.test(name) && (rest.includes(' ') || ordinariness(rest.toLowerCase()) < 0.2) ? rest : name;
+  return /^T(he|HE) /.test(name) && (rest.includes(' ') || ordinariness(rest.toLowerCase()) < 0.2) ? rest : name;
 }
 
 const RESPELLINGS: readonly (readonly [RegExp, string])[] = [

@@ -47,7 +47,7 @@ function usual(role: Role, patterns: readonly RegExp[], headings: readonly strin
     const found = headings.filter((heading) => pattern.test(headingKey(heading)));
     if (found.length === 1) return found[0];
     if (found.length === 0) continue;
-    throw fileFault(at, `the ${role} could be in any of ${listed(found)}. Choose one with --${role}-column.`);
+    throw fileFault(at, `this row's ${role} could be in any of ${listed(found)}. Choose one with --${role}-column.`);
   }
   return undefined;
 }
@@ -61,7 +61,7 @@ function nameColumns(headings: readonly string[], at: At): Columns {
   if (givenName !== undefined && surname !== undefined) return { givenName, surname };
   const name = usual('name', USUAL.name, headings, at) ?? (headings.length === 1 ? headings[0] : undefined);
   if (name !== undefined) return { name };
-  throw fileFault(at, `no column is headed "name", only ${listed(headings)}. Choose one with --name-column.`);
+  throw fileFault(at, `this row has no column headed "name", only ${listed(headings)}. Choose one with --name-column.`);
 }
 
 /** "Film ID" is the id beside "Film title", or as the first column. Elsewhere it points to another table. */

@@ -1,6 +1,6 @@
 import type { Keys } from './keys.js';
 import { PUNCTUATION } from './traits.js';
-import { pairBit, type TrieArrays } from './trie.js';
+import { pairBits, pairHash, pairPlace, type TrieArrays } from './trie.js';
 
 /** A word and a key share one double while they are sorted. */
 export const MOST_KEYS = 2 ** 26;
@@ -12,7 +12,7 @@ const BITS_PER_PAIR = 8;
  */
 class TrieBuilder {
   private readonly keys: Keys;
-  private readonly trie: Omit<TrieArrays, 'pairs'>;
+  private readonly trie: Omit<TrieArrays, 'pairs' | 'singles'>;
   private readonly queue: Int32Array;
   private sorting = new Float64Array(0);
   private nodeCount: number;
@@ -47,22 +47,24 @@ class TrieBuilder {
       edges: trie.edges.subarray(0, nodeCount),
       rows: trie.rows.subarray(0, entryCount),
       traits: trie.traits.subarray(0, entryCount),
-      pairs: this.pairs(),
+      ...this.filters(),
     };
   }
 
-  private pairs(): Int32Array {
+  private filters(): Pick<TrieArrays, 'pairs' | 'singles'> {
     const { nodes, edges } = this.trie;
     const words = this.keys.lexicon.size;
     const bits = BITS_PER_PAIR * (nodes[2 * words]! - words);
     const pairs = new Int32Array(2 ** Math.ceil(Math.log2(1 + bits / 32)));
+    const singles = new Int32Array((words >>> 5) + 1);
     for (let word = 0; word < words; word++) {
+      if (nodes[2 * word + 3]! > nodes[2 * word + 1]!) singles[(word + 1) >>> 5]! |= 1 << (word + 1);
       for (let child = nodes[2 * word]!; child < nodes[2 * word + 2]!; child++) {
-        const bit = pairBit(pairs, word, edges[child]!);
-        pairs[bit >>> 5]! |= 1 << bit;
+        const hash = pairHash(word, edges[child]!);
+        pairs[pairPlace(hash, pairs)]! |= pairBits(hash);
       }
     }
-    return pairs;
+    return { pairs, singles };
   }
 
   private groupByFirstWord(): void {

@@ -12,15 +12,20 @@ export interface TrieArrays {
   /** For each entry, the row that its key stands for, and the key's traits. */
   rows: Int32Array;
   traits: Uint16Array;
-  /** A bit for each pair of words that starts a key. Most pairs in a text start none, and are spared the search. */
+  /** A Bloom filter of the pairs of words that start a key. Most pairs in a text start none, and are spared the search. */
   pairs: Int32Array;
+  /** A bit for each word that is a key by itself, after one for the unknown word. */
+  singles: Int32Array;
 }
 
-/** Which bit of `pairs`, whose length is a power of two, stands for two words. */
-export function pairBit(pairs: Int32Array, first: number, second: number): number {
+export function pairHash(first: number, second: number): number {
   const hash = Math.imul(Math.imul(first, 0x9e3779b1) ^ second, 0x85ebca6b);
-  return (hash ^ (hash >>> 15)) & (32 * pairs.length - 1);
+  return hash ^ (hash >>> 15);
 }
+
+/** A pair sets three bits of one integer, so that testing it takes one read. */
+export const pairPlace = (hash: number, pairs: Int32Array): number => hash & (pairs.length - 1);
+export const pairBits = (hash: number): number => (1 << (hash >>> 27)) | (1 << (hash >>> 22)) | (1 << (hash >>> 17));
 
 export class Trie implements TrieArrays {
   readonly nodes: Int32Array;
@@ -28,19 +33,35 @@ export class Trie implements TrieArrays {
   readonly rows: Int32Array;
   readonly traits: Uint16Array;
   readonly pairs: Int32Array;
+  readonly singles: Int32Array;
 
-  constructor({ nodes, edges, rows, traits, pairs }: TrieArrays) {
+  constructor({ nodes, edges, rows, traits, pairs, singles }: TrieArrays) {
     this.nodes = nodes;
     this.edges = edges;
     this.rows = rows;
     this.traits = traits;
     this.pairs = pairs;
+    this.singles = singles;
   }
 
-  /** False only if no key is this word alone, or starts with it and the next. */
-  mayStart(word: number, next: number): boolean {
-    const bit = pairBit(this.pairs, word, next);
-    return (this.pairs[bit >>> 5]! & (1 << bit)) !== 0 || this.entryCount(word) > 0;
+  /**
+   * The places in a run of words where a key may start. It has no branches, so that the processor can overlap the reads,
+   * which mostly miss its cache.
+   */
+  starts(words: Int32Array, count: number): Int32Array {
+    const { pairs, singles } = this;
+    const places = new Int32Array(count + 1);
+    let found = 0;
+    for (let at = 0; at < count; at++) {
+      const word = words[at]!;
+      const hash = pairHash(word, words[at + 1]!);
+      const bits = pairBits(hash);
+      const isPair = Number((pairs[pairPlace(hash, pairs)]! & bits) === bits);
+      const isSingle = (singles[(word + 1) >>> 5]! >>> (word + 1)) & 1;
+      places[found] = at;
+      found += (isPair & (~word >>> 31)) | isSingle;
+    }
+    return places.subarray(0, found);
   }
 
   child(node: number, word: number): number {
