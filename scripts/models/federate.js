@@ -6,9 +6,9 @@ const asKeywords = (question) =>
     .replace(/\s+/g, ' ')
     .trim();
 
-const HELPING = `importance relevantPages topResults titles opening nearness nearest focus bestSentence mentionConfidence
-  pageShare bestPageShare typeFit kind calledKind familiarName`;
-const HURTING = 'otherKind namedInQuery ordinaryWord commonplaceName shadowed';
+const HELPING = `importance topResults opening nearness nearest focus bestSentence pageShare typeFit kind calledKind
+  familiarName`;
+const HURTING = 'otherKind namedInQuery ordinaryWord commonplaceName';
 const signed = (sign, names) => Object.fromEntries(names.split(/\s+/).map((name) => [name, sign]));
 
 export default {
@@ -16,13 +16,14 @@ export default {
   paper: 'importance',
   method: 'ranksvm',
   regularisation: 10,
-  // The training questions' rows have little text of their own, so what it is worth to a product table is set here.
-  prior: { weights: { ownText: 1 } },
-  signs: { ...signed(1, HELPING), ...signed(-1, HURTING), ownText: 0 },
+  // Two weights cannot be learned from these sets, and are held: their rows have little text of their own, and they
+  // credit every row that shares the right name.
+  prior: { weights: { ownText: 1, shadowed: -0.3 } },
+  signs: { ...signed(1, HELPING), ...signed(-1, HURTING), ownText: 0, shadowed: 0 },
   checks: [
     { name: 'federate-top10', set: 'trec', options: { depth: 10, pages: 0 }, ...shared },
     { name: 'federate-top50', set: 'trec', options: { depth: 50, pages: 0 }, ...shared },
-    { name: 'federate-news', set: 'news', options: { depth: 10, pages: 10 }, ...shared },
+    { name: 'federate-news', set: 'news', options: { depth: 10, pages: 10 }, weight: 2, ...shared },
     {
       name: 'federate-keywords',
       set: 'trec',

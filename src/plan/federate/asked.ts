@@ -45,18 +45,18 @@ function uses(term: string, part: PartOfSpeech): number {
 
 const isNoun = (term: string): boolean => !isStopword(term) && term.length > 2 && uses(term, 'noun') > 0;
 
-/** After a noun, a word that is mostly a verb or an adverb starts the predicate. */
-function endsPhrase(term: string): boolean {
+/** After a noun, a word that is mostly a verb or an adverb starts the predicate. A question must have one. */
+function endsPhrase(term: string, question: boolean): boolean {
   const inflected = lemmas(term, 'verb')[0] !== term;
-  return uses(term, 'verb') * (inflected ? 1 : 0.1) + uses(term, 'adv') > uses(term, 'noun');
+  return uses(term, 'verb') * (inflected ? 0.5 : 0.03) * (question ? 4 : 1) + uses(term, 'adv') > uses(term, 'noun');
 }
 
 /** The nouns of the noun phrase that starts the words; the last is its head. */
-function nounPhrase(words: readonly Word[]): string[] {
+function nounPhrase(words: readonly Word[], question: boolean): string[] {
   const nouns: string[] = [];
   for (const [i, { term, capital, closes }] of words.entries()) {
     const afterNoun = i > 0 && nouns.at(-1) === words[i - 1]!.term;
-    if (!capital && term.length > 1 && (isStopword(term) || (afterNoun && endsPhrase(term)))) break;
+    if (!capital && term.length > 1 && (isStopword(term) || (afterNoun && endsPhrase(term, question)))) break;
     if (isNoun(term) && (!capital || nouns.length === 0 || words.every((word) => word.capital))) nouns.push(term);
     if (closes && !capital && nouns.length > 0) break;
   }
@@ -91,10 +91,10 @@ export function askedFor(text: string): { asked: Asked[]; question: boolean } {
     const lemma = ASKED_BY.get(words[at]!.term);
     if (lemma) return { asked: [{ lemma, weight: 1 }], question: true };
     const start = words.findIndex(({ term }, i) => i > at && !LEAD_INS.has(term));
-    const phrase = start < 0 ? [] : nounPhrase(words.slice(start));
+    const phrase = start < 0 ? [] : nounPhrase(words.slice(start), true);
     if (phrase.length > 0) return { asked: weighted(phrase), question: true };
   }
   const plain = words.filter(({ term, capital }) => !capital && isNoun(term)).map(({ term }) => term);
   const first = words.findIndex(({ term }) => !isStopword(term));
-  return { asked: weighted(nounPhrase(words.slice(first)), plain), question: at !== undefined };
+  return { asked: weighted(nounPhrase(words.slice(first), false), plain), question: at !== undefined };
 }

@@ -16,8 +16,6 @@ export interface Candidate {
 /** A linear model over logarithms multiplies its signals; the floor keeps a missing one from deciding alone. */
 const logged = (value: number, floor: number): number => Math.log1p(value / floor);
 
-const surest = (sightings: readonly Sighting[]): number => max(sightings.map(({ confidence }) => confidence));
-
 /** Evidence adds up across results by their rank-discounted importance, and by how much of the query they cover. */
 const total = (supports: readonly Support[], value: (support: Support) => number): number =>
   sum(supports.map((support) => support.importance * support.relevance ** 2 * value(support)));
@@ -29,21 +27,11 @@ function prominence({ sightings }: Support): number {
 }
 
 function evidenceFeatures(supports: readonly Support[]): Features {
-  const within = ({ sightings }: Support, field: string): Sighting[] =>
-    sightings.filter((seen) => seen.field === field);
-  const opening = (support: Support): number =>
-    max(within(support, 'body').map(({ confidence, position }) => confidence / (1 + position / 40)));
+  const opening = ({ sightings }: Support): number =>
+    max(sightings.map(({ field, confidence, position }) => (field === 'body' ? confidence / (1 + position / 40) : 0)));
   return {
     importance: logged(sum(supports.map((support) => support.importance * support.presence)), 0.1),
-    relevantPages: logged(
-      total(supports, ({ presence, relevance }) => presence * relevance ** 2),
-      0.05,
-    ),
     topResults: logged(sum(supports.map(({ reading, presence }) => presence / reading.hit.rank)), 0.05),
-    titles: logged(
-      total(supports, (support) => surest(within(support, 'title'))),
-      0.3,
-    ),
     opening: logged(total(supports, opening), 0.1),
     nearness: logged(
       total(supports, ({ nearness }) => nearness ** 2),
@@ -55,7 +43,6 @@ function evidenceFeatures(supports: readonly Support[]): Features {
       0.01,
     ),
     bestSentence: max(supports.map(({ sentenceShare }) => sentenceShare)),
-    mentionConfidence: Math.log(0.02 + surest(supports.flatMap((support) => support.sightings))),
   };
 }
 
@@ -84,11 +71,7 @@ function rivalry(rows: readonly { supports: Support[]; plausibility: number }[])
   return rows.map(({ supports, plausibility }, i) => {
     const share = (support: Support): number =>
       (plausibility * prominence(support)) / (masses.get(support.reading)! + 0.5);
-    return {
-      pageShare: logged(total(supports, share), 0.03),
-      bestPageShare: max(supports.map((support) => support.importance * support.relevance ** 4 * share(support))),
-      shadowed: shadowed[i]!,
-    };
+    return { pageShare: logged(total(supports, share), 0.03), shadowed: shadowed[i]! };
   });
 }
 
@@ -101,7 +84,12 @@ export function rowCandidates(
 ): Candidate[] {
   const supported = supportByRow(readings, intent.keywords, paper);
   const fits = typeFits(table, new Set([...supported.keys()].flatMap((row) => table.typesOf(row))), intent.asked);
-  const inQuery = table.mentions(intent.words, { all: true }).filter(({ confidence }) => confidence > 0.1);
+  // An alias such as "capital of Mongolia" describes what is asked for, and does not give it away.
+  const describes = (start: number): boolean =>
+    intent.asked.some(({ lemma }) => intent.words.startsWith(`${lemma} of `, start));
+  const inQuery = table
+    .mentions(intent.words, { all: true })
+    .filter(({ confidence, start }) => confidence > 0.1 && !describes(start));
   const rows = [...supported].map(([row, supports]) => {
     const entity = table.entity(row);
     const sightings = supports.flatMap((support) => support.sightings);

@@ -56,11 +56,11 @@ function ownTextShare(entity: Entity, { keywords, question }: Intent): number {
 }
 
 /** Whether the query names the row and so asks for something else. Keywords that are little but its name ask for it. */
-function namedByQuery(spellings: readonly string[][], mentioned: boolean, intent: Intent): number {
-  const typed = new Set(terms(intent.words));
-  const parts = spellings.map((spelling) => spelling.filter((term) => !isStopword(term)));
-  if (!mentioned && !parts.some((part) => part.length > 0 && part.every((term) => typed.has(term)))) return 0;
-  const others = intent.keywords.length - max(parts.map((part) => part.filter((term) => typed.has(term)).length));
+function namedByQuery(name: readonly string[], mentioned: boolean, intent: Intent): number {
+  const words = name.filter((term) => !isStopword(term));
+  const typed = words.filter((term) => intent.keywords.includes(keywordOf(term)));
+  if (!mentioned && (typed.length === 0 || typed.length < words.length)) return 0;
+  const others = intent.keywords.length - Math.max(1, typed.length);
   return intent.question ? 1 : Math.min(1, Math.max(0, (others - 1) / 2));
 }
 
@@ -74,16 +74,11 @@ export function traitsOf(entity: Entity, sightings: readonly Sighting[], mention
   const { fit, listed } = kindByName(entity, asked);
   const kind = Math.max(fit, says([...textOf(entity), ...name.slice(1).slice(-1)]));
   const uses = Math.min(1e5, ...name.map((term) => caseCounts(term).capital));
-  const full = likely.filter((sighting) => sighting.kind !== 'partial');
   return {
     kind,
     otherKind: listed && asked.length > 0 ? 1 - kind : 0,
     calledKind: says([...new Set(likely.flatMap(({ before, after }) => [...before.slice(-2), ...after.slice(0, 1)]))]),
-    namedInQuery: namedByQuery(
-      [name, ...full.map(({ text, start, end }) => terms(text.slice(start, end)))],
-      mentioned,
-      intent,
-    ),
+    namedInQuery: namedByQuery(name, mentioned, intent),
     ownText: ownTextShare(entity, intent),
     ordinaryWord: Math.min(...spellings.map(ordinariness)),
     familiarName: uses / (uses + 5),
