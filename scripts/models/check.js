@@ -5,7 +5,7 @@
 //   hideAnswers true takes each case's right pages out of the results, so that nothing should match
 //   keepAnswers with hideAnswers: how many of the right pages stay
 //   select      takes the set's cases, and gives those to run
-//   input       changes each case's record or query
+//   input       changes each case's record or query; a changed query is given the original's recorded results
 //   weight      against the other checks: 1 by default, and 0 to measure without training
 //   figures     what the table shows
 import { copyFileSync, createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs';
@@ -20,22 +20,24 @@ import { urlKey } from '../../src/text/url-key.ts';
 
 const plainOrZipped = (path) => (existsSync(`${path}.jsonl`) ? `${path}.jsonl` : `${path}.jsonl.gz`);
 
-async function* withoutMentions(corpus) {
-  for await (const rows of readRows(corpus)) {
-    for (const { values } of rows) yield `${JSON.stringify({ ...values, mentions: undefined })}\n`;
+async function copyRows(from, to, change) {
+  async function* lines() {
+    for await (const rows of readRows(from)) for (const { values } of rows) yield `${JSON.stringify(change(values))}\n`;
   }
+  await pipeline(lines(), createWriteStream(to));
 }
 
 /** A snippets-only check gets a recording with no pages, and one through keyword search a corpus with no mentions. */
-async function providerFor({ options }, set, scratch) {
-  const [corpus, serps] = ['corpus', 'serps'].map((name) => plainOrZipped(join(set, name)));
+async function providerFor({ options }, set, scratch, changedQueries) {
+  const [corpus, serps, pages] = ['corpus', 'serps', 'pages'].map((name) => plainOrZipped(join(set, name)));
   if (options.retrieval === 'index') return `local:${corpus}`;
   if (options.retrieval === 'search') {
-    await pipeline(withoutMentions(corpus), createWriteStream(join(scratch, 'corpus.jsonl')));
+    await copyRows(corpus, join(scratch, 'corpus.jsonl'), (document) => ({ ...document, mentions: undefined }));
     return `local:${join(scratch, 'corpus.jsonl')}`;
   }
-  if (options.pages > 0) return `replay:${set}`;
-  copyFileSync(serps, join(scratch, basename(serps)));
+  const asAsked = (search) => ({ ...search, query: changedQueries.get(search.query) ?? search.query });
+  await copyRows(serps, join(scratch, 'serps.jsonl'), asAsked);
+  if (options.pages > 0 && existsSync(pages)) copyFileSync(pages, join(scratch, basename(pages)));
   return `replay:${scratch}`;
 }
 
@@ -87,10 +89,13 @@ export async function runCheck(check, recipe, data) {
     const { select = (cases) => cases, input = (given) => given, hideAnswers } = check;
     const read = await readCases(plainOrZipped(join(set, 'cases')), { job: recipe.job });
     const cases = select(read).map((item) => ({ ...item, task: { ...item.task, input: input(item.task.input) } }));
+    const changedQueries = new Map(
+      recipe.job === 'reverse' ? [] : read.map(({ task }) => [task.input, input(task.input)]),
+    );
     const options = {
       config: false,
       cache: join(scratch, 'cache'),
-      providers: [await providerFor(check, set, scratch)],
+      providers: [await providerFor(check, set, scratch, changedQueries)],
       table: check.table && plainOrZipped(join(data, check.table)),
       ...check.options,
     };
