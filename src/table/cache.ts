@@ -9,7 +9,7 @@ import { DamagedFile, SectionReader } from './store/file.js';
 import { digestOf, publish, removeBeside } from './store/folder.js';
 
 /** Raised whenever the same rows would compile or match differently, so that what was built from them is rebuilt. */
-export const RULES_REVISION = 6;
+export const RULES_REVISION = 7;
 
 /** The compiled table in a file, unless it is stale or damaged. */
 function load(path: string, stamp: string, keptAt = path): Compiled | undefined {

@@ -15,6 +15,9 @@ describe('lookup', () => {
     ['Zürich', 'They flew to ZURICH today.', 'ZURICH'],
     ['Sao Paulo', '😀 Rain in São Paulo.', 'São Paulo'],
     ['Besançon', 'It is in Besanc\u0327on now.', 'Besanc\u0327on'],
+    ['SHELL', 'A deal with Shell today.', 'Shell'],
+    ['Shell', 'A deal with SHELL today.', 'SHELL'],
+    ['IBM', 'A deal with ibm today.', 'ibm'],
     ['Gauß', 'It was Gauss’s idea.', 'Gauss'],
     ['Jean-Paul Sartre', 'A play by Jean Paul Sartre.', 'Jean Paul Sartre'],
     ['Coca Cola', 'A Coca-Cola-owned brand.', 'Coca-Cola'],
@@ -155,6 +158,7 @@ describe('true and false mentions', () => {
     const find = await finder(NAMES);
     expect(await find('Target cut its prices.')).toEqual(['Target']);
     expect(await find('apple and target cut prices')).toEqual(['apple = Apple', 'target = Target']);
+    expect(await (await finder(['Oslo', 'Lima']))('Visit: Oslo Lima')).toEqual(['Oslo', 'Lima']);
     expect(await find('she ate an apple')).toEqual([]);
     expect((await tableOf([...NAMES, ...CROWD])).mentions('Target practice is at noon.')).toEqual([]);
   });

@@ -30,16 +30,15 @@ export class Lookup {
     const { words, count } = this.text;
     const starts = this.table.trie.starts(words, count);
     const found: Match[] = [];
-    for (let first = 0, next = 0, taken = -1, doubted = -1; first < count; first++) {
-      const mayStart = next < starts.length && starts[next] === first;
-      if (mayStart) next++;
-      if (first <= taken || !(mayStart || this.mayHaveMiddleName(first))) continue;
+    for (let first = 0, doubted = -1; first < count; first++) {
+      const mayStart = starts[first] === 1;
+      if (!mayStart && !this.mayHaveMiddleName(first)) continue;
       const match = this.withMiddleNames(first, mayStart ? this.longest(first, first, words[first]!, 0) : undefined);
       if (!match || (first <= doubted && !isTrue(match))) continue;
       if (first <= doubted) found.pop();
       found.push(match);
       doubted = match.last;
-      if (isTrue(match)) taken = match.last;
+      if (isTrue(match)) first = match.last;
     }
     return found;
   }
@@ -67,18 +66,21 @@ export class Lookup {
 
   private matchAt(node: number, first: number, last: number, punctuation: number, fits?: Fit): Match | undefined {
     const { trie } = this.table;
-    const candidates: Candidate[] = [];
+    let candidates: Candidate[] | undefined;
     let best = -Infinity;
     const end = trie.firstEntry(node) + trie.entryCount(node);
-    for (let entry = trie.firstEntry(node); entry < end && candidates.length < MOST_NAMESAKES; entry++) {
+    for (let entry = trie.firstEntry(node); entry < end && candidates?.length !== MOST_NAMESAKES; entry++) {
       const traits = trie.traits[entry]!;
       if ((punctuation & ~traits) !== 0 || (fits && !fits(traits))) continue;
       const row = trie.rows[entry]!;
       const odds = this.judge.odds(this.text, { first, last, row, traits });
-      candidates.push({ row, traits, odds, share: 1 });
+      const candidate = { row, traits, odds, share: 1 };
+      // Most names have one row, and an empty array that is pushed to takes room for seventeen.
+      if (candidates) candidates.push(candidate);
+      else candidates = [candidate];
       best = Math.max(best, odds);
     }
-    return candidates.length === 0 ? undefined : { first, last, odds: best, candidates };
+    return candidates && { first, last, odds: best, candidates, unsettled: false };
   }
 
   /** "John A. Smith" for "John Smith", and "John Adam Smith" for that or "John A. Smith"; or else `plain`. */

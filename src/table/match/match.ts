@@ -31,7 +31,7 @@ export interface Match {
   odds: number;
   candidates: Candidate[];
   /** It is doubtful whatever its odds. */
-  unsettled?: boolean;
+  unsettled: boolean;
 }
 
 export const isTrue = (match: Match): boolean => match.odds >= 0 && !match.unsettled;

@@ -103,7 +103,7 @@ export class Partials {
     const odds = best - doubtIn(text, first, last);
     return odds < -2
       ? undefined
-      : { first, last, odds, candidates: [{ row, traits: 0, odds, share: 1, partial: true }] };
+      : { first, last, odds, candidates: [{ row, traits: 0, odds, share: 1, partial: true }], unsettled: false };
   }
 
   /** Settles words that are both a partial mention and some row's whole name. */

@@ -11,14 +11,25 @@ export interface ProductSigns {
   brand: number;
   /** The words around give a model code, and the row has nothing like it. */
   otherCode: number;
+  /** The run itself goes on with a number that the row lacks. */
+  otherModel: number;
   /** It follows "for" or "compatible with", as the product that an accessory fits does. */
   accessory: number;
 }
 
 /** The log-odds that the words name the product. */
-export function productOdds({ code, words, cover, shared, brand, otherCode, accessory }: ProductSigns): number {
+export function productOdds({
+  code,
+  words,
+  cover,
+  shared,
+  brand,
+  otherCode,
+  otherModel,
+  accessory,
+}: ProductSigns): number {
   const identity = Math.max(5.5 * code, 3.8 * words) + 3 * cover * cover + 2.4 * shared;
-  return identity + 1.6 * brand - 4.1 - 3.5 * otherCode - accessory;
+  return identity + 1.6 * brand - 4.1 - 3 * otherCode - 6 * otherModel - accessory;
 }
 
 /** How unlikely a text is to have a code by chance: "D90" and "25334" are weak, and "DSCW150" is strong. */

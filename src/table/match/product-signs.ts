@@ -69,7 +69,8 @@ export function productSigns({ text, codes }: Reading, product: Product, first: 
     cover: sum(found) / (sum(product.weights.values()) || 1),
     shared: Math.min(1, found.length / 12),
     brand: Number(around.some((token) => text.termAt(token) === product.brand)),
-    otherCode: Number(own.length === 0 && (written.some(isForeign) || leadsToOtherModel(text, last))),
+    otherCode: Number(own.length === 0 && written.some(isForeign)),
+    otherModel: Number(stemsInRun.length === 0 && leadsToOtherModel(text, last)),
     accessory: Number(around.some((token) => token < first && /^(for|compatible|fits)$/.test(text.termAt(token)))),
   };
 }

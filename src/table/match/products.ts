@@ -127,7 +127,7 @@ function contests(runs: Run[]): Match[] {
       if (!rival.candidates.some((other) => other.row === row)) rival.candidates.push(candidate);
       continue;
     }
-    const match = { first, last, odds, candidates: [candidate] };
+    const match = { first, last, odds, candidates: [candidate], unsettled: false };
     matches.push(match);
     for (const token of tokens) matchAt.set(token, match);
   }

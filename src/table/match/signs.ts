@@ -3,7 +3,7 @@ import { isStopword } from '../../text/stopwords.js';
 import { terms } from '../../text/tokens.js';
 import { hypernyms, senses, synset } from '../../text/wordnet.js';
 import type { Compiled } from '../compiled.js';
-import { ACRONYM, CAPITALISED, FORM, formOf, ORGANIZATION, PERSON } from '../trie/traits.js';
+import { ACRONYM, CAPITALISED, FORM, formOf, LONGEST_ACRONYM, ORGANIZATION, PERSON } from '../trie/traits.js';
 import { commonness, isLabel, ordinariness } from '../words.js';
 import type { Found } from './match.js';
 import { continuesLetters, determinerBefore, isInTitleCase, nameAfter, nameBefore } from './neighbours.js';
@@ -35,11 +35,13 @@ export class Signs {
   label = 0;
   nameBefore = 0;
   nameAfter = 0;
-  /** It starts or ends inside an abbreviation or a number. */
+  /** It starts or ends inside an abbreviation. */
   cut = 0;
-  /** It is one word of a person's names, or a single letter. */
+  /** It is a person's one-word alias. */
   surname = 0;
+  /** It is a single character, or a short number. */
   letter = 0;
+  /** The form of synonym that it is. */
   variant = 0;
   nickname = 0;
   initials = 0;
@@ -81,12 +83,19 @@ export class SignReader {
     else if (signs.functionWords || text.caseAt(last) === 'none') signs.anyCase = 1;
     if (first === last) readOneWord(signs, text, first, traits);
     else if (form === FORM.initials) signs.miscased = Number(!isInitial(text, first));
-    if (text.hasCapital(first)) signs.nameBefore = nameBefore(text, first, last, (traits & PERSON) !== 0);
-    if (text.hasCapital(last)) {
-      // A company's name leads its products' names, and still means the company.
-      signs.nameAfter = nameAfter(text, first, last, (traits & PERSON) !== 0) * (traits & ORGANIZATION ? 0.5 : 1);
-    }
+    if (!text.caseless) this.readNeighbours(signs, text, first, last, traits);
     return signs;
+  }
+
+  private readNeighbours(signs: Signs, text: ScannedText, first: number, last: number, traits: number): void {
+    const isPerson = (traits & PERSON) !== 0;
+    // Two names of a short table that stand side by side are more often a list than one longer name.
+    const weightOf = (token: number): number =>
+      this.table.trie.entryCount(text.words[token] ?? -1) > 0 ? 1 - 0.6 * this.smallTable : 1;
+    if (text.hasCapital(first)) signs.nameBefore = nameBefore(text, first, last, isPerson) * weightOf(first - 1);
+    if (text.hasCapital(last)) signs.nameAfter = nameAfter(text, first, last, isPerson) * weightOf(last + 1);
+    // A company's name leads its products' names, and still means the company.
+    if (traits & ORGANIZATION) signs.nameAfter /= 2;
   }
 
   private factsAt(text: ScannedText, token: number): number {
@@ -150,7 +159,8 @@ function readOneWord(signs: Signs, text: ScannedText, token: number, traits: num
   if (text.caseless || !(traits & CAPITALISED)) return;
   const inCapitals = text.caseAt(token) === 'upper';
   const differs = traits & ACRONYM ? !inCapitals : inCapitals && !isInTitleCase(text, token, token);
-  signs.miscased = differs ? Math.max(signs.ordinary, length <= 3 ? 0.7 : 0) : 0;
+  if (differs && length <= LONGEST_ACRONYM)
+    signs.miscased = Math.max(signs.ordinary, length < LONGEST_ACRONYM ? 0.7 : 0.3);
   signs.label = Number(!inCapitals && isLabel(text.termAt(token)));
 }
 

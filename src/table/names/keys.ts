@@ -7,6 +7,7 @@ import {
   CAPITALISED,
   EDGED,
   FORM,
+  LONGEST_ACRONYM,
   ORGANIZATION,
   PERSON,
   PUNCTUATION,
@@ -20,7 +21,6 @@ import { sortRow, synonymsOf } from './synonyms.js';
 
 /** A longer name is kept with its row, but not looked for. */
 const LONGEST_NAME = 500;
-const LONGEST_ACRONYM = 5;
 
 const KIND_TRAITS: Readonly<Record<Kind, number>> = {
   person: PERSON,

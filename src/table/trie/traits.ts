@@ -29,6 +29,8 @@ export const PUNCTUATION = COMMA | STOP | DIVIDER;
 export const CAPITALISED = 1 << 6;
 /** A few letters, all capitals. */
 export const ACRONYM = 1 << 7;
+/** A longer word in capitals is as likely to be shouted, or to come from a table that is all capitals. */
+export const LONGEST_ACRONYM = 3;
 /** It starts or ends with something that is no token, as "C++", ".NET" and "Macy's" do. */
 export const EDGED = 1 << 8;
 export const PERSON = 1 << 9;

@@ -44,24 +44,19 @@ export class Trie implements TrieArrays {
     this.singles = singles;
   }
 
-  /**
-   * The places in a run of words where a key may start. It has no branches, so that the processor can overlap the reads,
-   * which mostly miss its cache.
-   */
-  starts(words: Int32Array, count: number): Int32Array {
+  /** For each of a run of words, 1 if a key may start there. It has no branches, so that its cache misses overlap. */
+  starts(words: Int32Array, count: number): Uint8Array {
     const { pairs, singles } = this;
-    const places = new Int32Array(count + 1);
-    let found = 0;
+    const starts = new Uint8Array(count);
     for (let at = 0; at < count; at++) {
       const word = words[at]!;
       const hash = pairHash(word, words[at + 1]!);
-      const bits = pairBits(hash);
-      const isPair = Number((pairs[pairPlace(hash, pairs)]! & bits) === bits);
-      const isSingle = (singles[(word + 1) >>> 5]! >>> (word + 1)) & 1;
-      places[found] = at;
-      found += (isPair & (~word >>> 31)) | isSingle;
+      const missing = pairBits(hash) & ~pairs[pairPlace(hash, pairs)]!;
+      // The top bit is set only if no bit is missing and the word is known.
+      const isPair = ((missing - 1) & ~missing & ~word) >>> 31;
+      starts[at] = isPair | ((singles[(word + 1) >>> 5]! >> (word + 1)) & 1);
     }
-    return places.subarray(0, found);
+    return starts;
   }
 
   child(node: number, word: number): number {
