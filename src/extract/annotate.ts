@@ -13,7 +13,7 @@ import { recognisers } from './values/recognisers.js';
 import type { Recogniser } from './values/value.js';
 
 /** Raise this whenever the same document could be annotated differently. */
-const REVISION = 3;
+const REVISION = 4;
 
 /** How likely a sentence that does not name the page's subject is to be about it all the same. */
 const IMPLIED_CONFIDENCE = 0.5;

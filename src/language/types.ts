@@ -14,12 +14,14 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ['ppt', 'ppt_file'],
 ]);
 
-const TYPES_LISTED = 30;
+const MOST_LISTED = 40;
 
 function advice(type: string, known: ReadonlySet<string>): string {
-  const listed = printable([...known].slice(0, TYPES_LISTED).sort(compareText).join(', '));
-  const more = known.size > TYPES_LISTED ? ` and ${known.size - TYPES_LISTED} more` : '';
-  return didYouMean(type, known) || ` Give a table that has it, or use one of ${listed}${more}.`;
+  const choice =
+    known.size > MOST_LISTED
+      ? `one of the ${known.size} others, such as phone or date`
+      : `one of ${printable([...known].sort(compareText).join(', '))}`;
+  return didYouMean(type, known) || ` Give a table that has it, or use ${choice}.`;
 }
 
 /** The query with each type spelled as `known` has it. */

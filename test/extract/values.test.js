@@ -7,6 +7,8 @@ const valuesIn = (...given) => find(...given).map(({ value }) => value);
 test.each([
   ['phone', '(800) 201-7575, 1.800.201.7575 or +1 800 201 7575.', Array(3).fill('+18002017575')],
   ['phone', 'London: +44 (0)20 7946 0958', ['+442079460958']],
+  ['phone', 'Desk: 206-346-2992x12', ['+12063462992']],
+  ['url', '(see https://a.example/Georgia_(country))', ['https://a.example/Georgia_(country)']],
   ['phone', 'Tel 206-346-2992 206-266-2992', ['+12063462992', '+12062662992']],
   ['phone', 'From 1990-1995 (2001 - 2004) on 2020-03-05, pi is 3.1415926535 and 12,345,678 voted.', []],
   [

@@ -13,7 +13,7 @@ import { type Occurrence, type Range, Words } from './words.js';
 /** Whether a mention, in a text, may be bound to a variable. */
 export type Accepts = (mention: Annotation, text: string) => boolean;
 
-const MOST_MATCHES = 300_000;
+const MOST_MATCHES = 200_000;
 
 /** What the papers count as a mention. The SSQ rankers know no doubt, so a doubtful name is left out. */
 const isNamed = ({ kind, confidence }: Annotation): boolean =>

@@ -3,7 +3,9 @@ import { scan, type Value } from './value.js';
 
 const EMAIL =
   /(?<![\w.%+-])([\w.%+-]{1,64})(?:@| ?[[(]at[\])] ?)((?:[a-z\d-]{1,63}(?:\.| ?[[(]dot[\])] ?)){1,8}[a-z]{2,24})\b/gi;
-const WEB_ADDRESS = /\b(?:https?:\/\/|(?<![@./])www\.)[^\s<>"“”]{0,2000}[^\s<>"“”.,;:!?'’)\]}]/gi;
+/** An address may end in a bracket only if that closes one of its own, as in `/wiki/Georgia_(country)`. */
+const WEB_ADDRESS =
+  /\b(?:https?:\/\/|(?<![@./])www\.)[^\s<>"“”]{0,2000}(?:[^\s<>"“”.,;:!?'’)\]}]|(?<=\([^\s()]{1,100})\))/gi;
 const FILE_NAME = /(?<![\w.%/@:-])[\w%/-][\w.%/-]{0,200}\.[a-z]{3,4}\b(?![/@-]|\.\w)/gi;
 
 /** The endings of each type of file link. */

@@ -6,7 +6,7 @@ import type { Value } from './value.js';
 const library: () => typeof PhoneLibrary = lazy(() => createRequire(import.meta.url)('libphonenumber-js'));
 
 /** A run of digits and separators, long enough to hold a number or two. The library is too slow to read all text. */
-const RUN = /(?<![\p{L}\d/=$€£#_])[+(]{0,2}\d[\d \u00a0()./+\u2010-\u2015-]{5,60}\d(?![\p{L}\d])/gu;
+const RUN = /(?<![\p{L}\d/=$€£#_])[+(]{0,2}\d[\d \u00a0()./+\u2010-\u2015-]{5,60}\d(?!\d|(?!x\d)\p{L})/gu;
 const YEARS = /(?<!\d)(?:1\d|20)\d\d(?!\d)/g;
 const DECIMAL = /^\d+\.\d+$/;
 

@@ -84,13 +84,12 @@ function rivalry(facts: readonly Fact[]): (fact: Fact) => Features {
 /** Describes one predicate's facts, each among the others. */
 export function factFeatures(facts: readonly Fact[], collection: Collection): (fact: Fact) => Features {
   const [credit, usual, rivalsOf] = [credits(facts), usualness(facts), rivalry(facts)];
-  return (fact) => ({
-    ...amounts(fact, collection),
-    ...wordings(fact),
-    ...rivalsOf(fact),
-    pattern: typical(fact, usual),
-    credit: typical(fact, (match) => credit.get(match)!),
-  });
+  // Spreading several objects into a new one takes as long as working all the features out.
+  return (fact) =>
+    Object.assign(amounts(fact, collection), wordings(fact), rivalsOf(fact), {
+      pattern: typical(fact, usual),
+      credit: typical(fact, (match) => credit.get(match)!),
+    });
 }
 
 /** Means over the predicates: for the logarithms, that is the paper's product. `answers` is how many the query has. */

@@ -12,7 +12,7 @@ export interface Answer {
   belief: number;
 }
 
-export const MOST_ANSWERS = 50_000;
+export const MOST_ANSWERS = 20_000;
 
 type Predicates = StructuredQuery['predicates'];
 
