@@ -28,7 +28,7 @@ const CAPABILITIES: Partial<Capabilities> = {
 };
 
 /** Raise it when the demo's pages change. */
-const DEMO_EDITION = '3';
+const DEMO_EDITION = '4';
 
 function corpusProvider(
   name: string,
@@ -65,13 +65,13 @@ function corpusProvider(
   };
 }
 
-export function localProvider(path: string, folder: () => string): DirectProvider & Indexed {
+function localProvider(path: string, folder: () => string): DirectProvider & Indexed {
   return corpusProvider(`local:${path}`, folder, async (watch) =>
     (await import('./local.js')).openLocal(path, folder, watch),
   );
 }
 
-export function demoProvider(folder: () => string): DirectProvider & Indexed {
+function demoProvider(folder: () => string): DirectProvider & Indexed {
   const key = { corpus: 'demo', state: DEMO_EDITION };
   return corpusProvider('demo', folder, async (watch) => ({
     key,

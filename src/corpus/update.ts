@@ -19,7 +19,7 @@ import { type Change, mergeWords, removeDocument } from './store/load.js';
 import { type CorpusOptions, readCorpus } from './store/read-corpus.js';
 import { keepsTables, keepTables, withKeptTables } from './store/tables.js';
 
-export interface Update
+interface Update
   extends Omit<CorpusOptions, 'onChange'>,
     Omit<Vocabulary, 'tables'>,
     TableContext,
@@ -34,7 +34,7 @@ export interface Update
 
 type Counts = Record<Change | 'removed', number>;
 
-export interface UpdateSummary extends Counts {
+interface UpdateSummary extends Counts {
   documents: number;
   /** Those that some document mentions, recognised values included. */
   entities: number;
@@ -101,7 +101,7 @@ export async function updateIndex(out: string, update: Update): Promise<UpdateSu
     });
   }
   // A table that cannot be read should say so before the documents have taken their time.
-  if (update.ownTable) await update.tables();
+  const tableWarnings = update.ownTable ? (await update.tables()).flatMap(({ warnings }) => warnings) : [];
   const path = exists ? realpathSync(out) : resolve(out);
   mkdirSync(dirname(path), { recursive: true });
   const before = sourceFingerprint(path);
@@ -119,6 +119,7 @@ export async function updateIndex(out: string, update: Update): Promise<UpdateSu
       documents: file.count('documents'),
       entities: file.count('(SELECT DISTINCT id FROM entities)'),
       ...changes,
+      warnings: [...tableWarnings, ...changes.warnings],
     };
   };
   return writeIndex(path, write, { copy: exists, beforeReplacing });

@@ -1,3 +1,5 @@
+import { fullSentence } from './wording.js';
+
 type Field = (...headings: string[]) => string;
 
 /** A sentence with `@` for the country and `%` for the value, then the headings of the field that holds the value. */
@@ -36,10 +38,17 @@ const ECONOMY: readonly Template[] = [
   ['@ exports %', 'Exports - commodities'],
 ];
 
+const TAKES_ARTICLE = /^(United |Netherlands|Philippines|US$|UK$|UAE$)| (Republic|Islands|Ocean|Union|Strip|Bank)$/;
+
+function inSentence(name: string): string {
+  return TAKES_ARTICLE.test(name) ? `the ${name}` : name.replace(/^The /, 'the ');
+}
+
 /** The Factbook sets surnames in capitals, and parts paragraphs with "++". */
 function prose(text: string): string {
   return text
     .replace(/(?<=\p{Lu}\p{Ll}+[ -])\p{Lu}{5,}\b/gu, (surname) => surname[0] + surname.slice(1).toLowerCase())
+    .replace(/^(?=Caribbean,|Middle East,)/, 'the ')
     .replace(/( *\+\+ *)+/g, '\n')
     .trim();
 }
@@ -47,15 +56,16 @@ function prose(text: string): string {
 /** A field's value without its notes and the year of its estimate. */
 function bareValue(text: string): string {
   const [value = ''] = prose(text).split(/\n|[;(] ?note\b/, 1);
-  return /^(none|NA)\b/.test(value)
+  return /^(none|NA|operates)\b/.test(value)
     ? ''
-    : value.replace(/ ?\((July )?\d{4}( est\.| census)?\)/, '').replace(/[.; ]+$/, '');
+    : value.replace(/ ?\((July )?\d{4}( est\.| census)?\)/, '');
 }
 
 function statements(name: string, templates: readonly Template[], field: Field): string[] {
   return templates.flatMap(([sentence, ...headings]) => {
     const value = bareValue(field(...headings));
-    return value ? `${sentence.replace(/[@%]/g, (mark) => (mark === '@' ? name : value))}.` : [];
+    if (value === '' || value === name) return [];
+    return fullSentence(sentence.replace(/[@%]/g, (mark) => (mark === '@' ? inSentence(name) : value)));
   });
 }
 
@@ -65,12 +75,12 @@ function borders(name: string, list: string): string[] {
     .replace(/\([^()]*\)/g, '')
     .split(/[\d,.]+ km[,;]?/)
     .slice(0, -1);
-  return neighbours.map((neighbour) => `${name} borders ${neighbour.trim()}.`);
+  return neighbours.map((neighbour) => fullSentence(`${inSentence(name)} borders ${inSentence(neighbour.trim())}`));
 }
 
 function currency(name: string, rates: string): string[] {
   const [, unit] = /^([^\d+]+?) per US dollar/.exec(rates) ?? [];
-  return unit ? [`The currency of ${name} is ${unit}.`] : [];
+  return unit ? [`The currency of ${inSentence(name)} is ${unit}.`] : [];
 }
 
 /** A profile as prose in which each fact is a sentence that names its country. */

@@ -1,12 +1,11 @@
 import type { CorpusDocument } from '../../model/page.js';
 import { allSynsets, type Synset, synset } from '../../text/wordnet.js';
+import { fullSentence } from './wording.js';
 
 const PERSON = 18;
 const DETERMINER = /^(an?|the|one|any|either|according)\b/i;
 /** A life's years, as in "(1756-1791)" or "(427-347 BC)". */
 const LIFE_ENDED = /\([^()]*\d-[^()]*\)/;
-
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function related({ pointers }: Synset, symbol: string): string[] {
   return pointers.filter((pointer) => pointer.symbol === symbol).map((pointer) => synset(pointer).words[0]!);
@@ -34,7 +33,7 @@ function nameOf({ words, category }: Synset): string {
 function definition(name: string, { gloss, category }: Synset): string {
   const [, field, body = ''] = /^(?:\(([^()]*)\) ?)?(.*)$/.exec(gloss.replace(/[;:]? *".*$/, ''))!;
   const verb = category === PERSON && LIFE_ENDED.test(body) ? 'was' : 'is';
-  return `${capitalised(name)}${field ? ` (${field})` : ''} ${verb} ${withArticle(body.replace(/[;. ]+$/, ''))}.`;
+  return fullSentence(`${name}${field ? ` (${field})` : ''} ${verb} ${withArticle(body)}`);
 }
 
 function pageOf(entity: Synset): CorpusDocument {
@@ -44,8 +43,8 @@ function pageOf(entity: Synset): CorpusDocument {
   const [kind] = related(entity, '@i');
   const text = [
     definition(name, entity),
-    wholes.length > 0 ? `${capitalised(name)} is part of ${listed(wholes)}.` : '',
-    otherNames.length > 0 ? `Other names: ${otherNames.join(', ')}.` : '',
+    wholes.length > 0 ? fullSentence(`${name} is part of ${listed(wholes)}`) : '',
+    otherNames.length > 0 ? fullSentence(`Other names: ${otherNames.join(', ')}`) : '',
   ];
   return {
     url: `https://wordnet-rdf.princeton.edu/id/${String(entity.offset).padStart(8, '0')}-n`,

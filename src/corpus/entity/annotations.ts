@@ -4,7 +4,7 @@ import { ByteReader, ByteWriter } from './bytes.js';
 /** What many annotations share. A segment keeps each label once. */
 export type Label = Omit<Annotation, 'start' | 'end' | 'confidence'>;
 
-export interface AnnotatedSentence {
+interface AnnotatedSentence {
   start: number;
   end: number;
   paragraph: number;

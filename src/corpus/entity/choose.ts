@@ -1,6 +1,7 @@
 import { createAnnotator } from '../../extract/annotate.js';
 import type { EntityIndex, Vocabulary } from '../../model/entity-index.js';
 import type { Watch } from '../../model/report.js';
+import { RULES_REVISION } from '../../table/cache.js';
 import { digestOf } from '../../table/store/folder.js';
 import type { Corpus } from '../provider.js';
 import { cachedIndex } from '../store/cache.js';
@@ -10,9 +11,9 @@ import { keepsTables, withKeptTables } from '../store/tables.js';
 import type { EntityNote } from './build.js';
 import { openEntityIndex } from './open.js';
 
-/** What decides a document's annotations, apart from the tables. */
+/** What decides a document's annotations, apart from the tables' rows. */
 export function recognition({ patterns, country }: Omit<Vocabulary, 'tables'>): string {
-  return digestOf(patterns, country?.toUpperCase());
+  return digestOf(RULES_REVISION, createAnnotator({ tables: [], patterns, country }).fingerprint);
 }
 
 /** A corpus's entity indexes, one for each way of annotating it: the one in its own file, or one in the cache. */

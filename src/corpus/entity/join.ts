@@ -6,7 +6,7 @@ import { entityOf, POSITIONS, positionOf } from './postings.js';
 export type Occurrences = number[][][][];
 
 /** A context, by its segment's place in the index and its first position there. */
-export interface Place {
+interface Place {
   segment: number;
   position: number;
 }

@@ -2,7 +2,7 @@ import { entryOf } from '../../model/collections.js';
 import type { IndexFile } from '../store/file.js';
 import type { Label } from './annotations.js';
 
-export interface SegmentEntity {
+interface SegmentEntity {
   /** The same in every segment, so that their lists join. */
   number: number;
   types: Set<string>;
