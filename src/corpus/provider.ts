@@ -65,13 +65,13 @@ function corpusProvider(
   };
 }
 
-function localProvider(path: string, folder: () => string): DirectProvider & Indexed {
+export function localProvider(path: string, folder: () => string): DirectProvider & Indexed {
   return corpusProvider(`local:${path}`, folder, async (watch) =>
     (await import('./local.js')).openLocal(path, folder, watch),
   );
 }
 
-function demoProvider(folder: () => string): DirectProvider & Indexed {
+export function demoProvider(folder: () => string): DirectProvider & Indexed {
   const key = { corpus: 'demo', state: DEMO_EDITION };
   return corpusProvider('demo', folder, async (watch) => ({
     key,

@@ -19,11 +19,7 @@ import { type Change, mergeWords, removeDocument } from './store/load.js';
 import { type CorpusOptions, readCorpus } from './store/read-corpus.js';
 import { keepsTables, keepTables, withKeptTables } from './store/tables.js';
 
-interface Update
-  extends Omit<CorpusOptions, 'onChange'>,
-    Omit<Vocabulary, 'tables'>,
-    TableContext,
-    BuildOptions {
+interface Update extends Omit<CorpusOptions, 'onChange'>, Omit<Vocabulary, 'tables'>, TableContext, BuildOptions {
   /** Corpora whose documents are added, or replace those with the same URLs. */
   add: readonly string[];
   /** URLs, or the files and folders that documents came from. They are removed first. */

@@ -24,6 +24,7 @@ describe('the demo corpus', () => {
       expect(textOf('Georgia - The World Factbook')).toContain(fact);
     }
     expect(textOf('Netherlands - The World Factbook')).toContain('The Netherlands borders Belgium.');
+    expect(textOf('Georgia (American state)')).toMatch(/Parts: [^.]*Atlanta/);
     expect(textOf('Gustav Mahler (composer)')).toBe(
       'Gustav Mahler was an Austrian composer and conductor (1860-1911).',
     );

@@ -15,11 +15,14 @@ interface IndexFlags {
 }
 
 function addCategoryType(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, type, pattern] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  if (!type || !pattern) {
+  const [, type, pattern] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  if (!type || pattern === undefined) {
     throw new EntrawlError('invalid_option', `--category-type must be TYPE=PATTERN, such as 'PERSON=births$'.`);
   }
-  return { ...earlier, [type]: Object.hasOwn(earlier, type) ? `${earlier[type]}|${pattern}` : pattern };
+  return {
+    ...earlier,
+    [type]: pattern && Object.hasOwn(earlier, type) && earlier[type] ? `${earlier[type]}|${pattern}` : pattern,
+  };
 }
 
 async function runIndex(add: string[], options: ClientOptions, flags: IndexFlags): Promise<void> {

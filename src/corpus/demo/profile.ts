@@ -56,9 +56,7 @@ function prose(text: string): string {
 /** A field's value without its notes and the year of its estimate. */
 function bareValue(text: string): string {
   const [value = ''] = prose(text).split(/\n|[;(] ?note\b/, 1);
-  return /^(none|NA|operates)\b/.test(value)
-    ? ''
-    : value.replace(/ ?\((July )?\d{4}( est\.| census)?\)/, '');
+  return /^(none|NA|operates)\b/.test(value) ? '' : value.replace(/ ?\((July )?\d{4}( est\.| census)?\)/, '');
 }
 
 function statements(name: string, templates: readonly Template[], field: Field): string[] {

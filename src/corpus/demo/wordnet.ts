@@ -40,10 +40,12 @@ function pageOf(entity: Synset): CorpusDocument {
   const name = nameOf(entity);
   const otherNames = entity.words.filter((word) => !name.includes(word));
   const wholes = related(entity, '#p');
+  const parts = related(entity, '%p');
   const [kind] = related(entity, '@i');
   const text = [
     definition(name, entity),
     wholes.length > 0 ? fullSentence(`${name} is part of ${listed(wholes)}`) : '',
+    parts.length > 0 ? fullSentence(`Parts: ${parts.join(', ')}`) : '',
     otherNames.length > 0 ? fullSentence(`Other names: ${otherNames.join(', ')}`) : '',
   ];
   return {

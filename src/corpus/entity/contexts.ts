@@ -4,8 +4,8 @@ import { EntrawlError } from '../../model/errors.js';
 import { textOf } from '../store/documents.js';
 import type { IndexFile } from '../store/file.js';
 import { decodeAnnotations, decodeSentences, type Label, type StoredSentence } from './annotations.js';
-import type { Segment } from './list-reader.js';
 import { seeker } from './postings.js';
+import type { Segment } from './segment.js';
 
 const MOST_CONTEXTS = 500_000;
 const MOST_CHARS = 500_000_000;

@@ -10,7 +10,7 @@ const MATCH_COST = 8;
 
 const termsOf = ({ phrases }: Predicate): string[] => phrases.flat(2).map(({ term }) => term);
 
-type Heads = (ListHead | null)[];
+type Heads = (ListHead | undefined)[];
 
 /** No list is read twice. */
 function total(heads: Heads, part: 'postings' | 'entities' | 'entries'): number {
@@ -96,6 +96,6 @@ export function cheapestPlan(
     estimate('joined-dcr', documentCentricCost, true),
     estimate('joined-ecr', entityCentricCost, true),
   ].sort((a, b) => a.cost - b.cost);
-  const listed = estimates.map(({ plan, cost }) => `${plan} ${cost.toLocaleString('en-US')}`).join(', ');
+  const listed = estimates.map(({ plan, cost }) => `${plan} ${cost}`).join(', ');
   return { plan: estimates[0]!.plan, reason: `the least estimated cost: ${listed}` };
 }

@@ -1,14 +1,9 @@
 import { entryOf } from '../../model/collections.js';
 import type { IndexFile } from '../store/file.js';
 import { ByteReader } from './bytes.js';
-import type { Layout } from './layout.js';
 import { BLOCK_BYTES } from './list-writer.js';
 import { ANY, keyOf, type ListHead, positionOf, union } from './postings.js';
-
-export interface Segment {
-  id: number;
-  layout(): Layout;
-}
+import type { Segment } from './segment.js';
 
 interface Directory {
   entities: number[];
@@ -16,15 +11,11 @@ interface Directory {
   offsets: number[];
 }
 
-const HEAD = `SELECT start, postingBytes, directoryBytes, postings, entities, entries FROM lists
-  WHERE segment = ? AND term = ? AND type = ?`;
-
 /** One retrieval's view of a segment's lists. It reads no list twice, and counts every posting that it decodes. */
 export class ListReader {
   postingsRead = 0;
   readonly segment: Segment;
   private readonly file: IndexFile;
-  private readonly heads = new Map<string, ListHead | null>();
   private readonly lists = new Map<ListHead, number[]>();
   private readonly directories = new Map<ListHead, Directory>();
   private readonly blocks = new Map<number, Uint8Array>();
@@ -34,9 +25,8 @@ export class ListReader {
     this.segment = segment;
   }
 
-  head(term: string, type: string): ListHead | null {
-    const find = (): ListHead | null => this.file.get<ListHead>(HEAD, this.segment.id, term, type) ?? null;
-    return entryOf(this.heads, `${term}\n${type}`, find);
+  head(term: string, type: string): ListHead | undefined {
+    return this.segment.heads(term).get(type);
   }
 
   /** In order of position: a term's positions, or for a type, keys. */
@@ -82,7 +72,7 @@ export class ListReader {
     return keys;
   }
 
-  private directory(head: ListHead | null): Directory {
+  private directory(head: ListHead | undefined): Directory {
     if (!head) return { entities: [], offsets: [] };
     return entryOf(this.directories, head, () => {
       const start = head.start + head.postingBytes;

@@ -1,4 +1,4 @@
-import { lazy, memoize, sum } from '../../model/collections.js';
+import { memoize, sum } from '../../model/collections.js';
 import type { EntityIndex, IndexPlan, Retrieval } from '../../model/entity-index.js';
 import { anyRun } from '../keyword/clauses.js';
 import type { IndexFile } from '../store/file.js';
@@ -8,9 +8,9 @@ import { cheapestPlan } from './cost.js';
 import { documentCentric } from './dcr.js';
 import { entityCentric } from './ecr.js';
 import { joinedPlaces, type Occurrences } from './join.js';
-import { decodeLayout } from './layout.js';
-import { ListReader, type Segment } from './list-reader.js';
+import { ListReader } from './list-reader.js';
 import { type Predicate, predicatesOf } from './phrases.js';
+import { segmentsOf } from './segment.js';
 
 const PLANS: Readonly<Record<IndexPlan, (segments: ListReader[], predicates: Predicate[]) => Occurrences>> = {
   dcr: (...query) => documentCentric(...query, false),
@@ -19,15 +19,6 @@ const PLANS: Readonly<Record<IndexPlan, (segments: ListReader[], predicates: Pre
   ecr: (...query) => entityCentric(...query, { joined: false, pruning: true }),
   'joined-ecr': (...query) => entityCentric(...query, { joined: true, pruning: true }),
 };
-
-function segmentsOf(file: IndexFile): Segment[] {
-  return file.all<{ id: number }>('SELECT id FROM segments ORDER BY id').map(({ id }) => ({
-    id,
-    layout: lazy(() =>
-      decodeLayout(file.get<{ layout: Uint8Array }>('SELECT layout FROM segments WHERE id = ?', id)!.layout),
-    ),
-  }));
-}
 
 /** The entity index in `entities`, over the text in `documents`, which may be the same file. */
 export function openEntityIndex(documents: IndexFile, entities: IndexFile): EntityIndex {
