@@ -15,6 +15,13 @@ export interface KeyPhrase {
   score: number;
 }
 
+/** Whether a token is a part of a web or mail address. */
+function isInAddress(text: string, { start, end }: Token): boolean {
+  return (
+    /[\w/][.@/]$/.test(text.slice(Math.max(0, start - 2), start)) || /^([.@]\w|:\/)/.test(text.slice(end, end + 2))
+  );
+}
+
 /** Runs of content words, parted by punctuation, function words, left-out words and a change of case (after RAKE). */
 function runs(text: string, leftOut: ReadonlySet<string>): Omit<KeyPhrase, 'score'>[] {
   const found: Token[][] = [];
@@ -23,9 +30,8 @@ function runs(text: string, leftOut: ReadonlySet<string>): Omit<KeyPhrase, 'scor
   for (const token of tokenize(text)) {
     const last = run.at(-1);
     const gap = last && text.slice(last.end, token.start);
-    const joins =
-      gap === '' || gap === '-' || gap === '/' || (/^(['’]s)? $/.test(gap ?? '') && isLower(last!) === isLower(token));
-    const counts = !isStopword(token.term) && !leftOut.has(stem(token.term));
+    const joins = gap === '' || gap === '-' || (/^(['’]s)? $/.test(gap ?? '') && isLower(last!) === isLower(token));
+    const counts = !isStopword(token.term) && !leftOut.has(stem(token.term)) && !isInAddress(text, token);
     if (!joins || !counts || run.length === LONGEST_PHRASE) run = [];
     if (counts && run.push(token) === 1) found.push(run);
   }

@@ -1,14 +1,15 @@
 import type { Clues } from '../extract/record/clues.js';
-import { type Candidate, type Dossier, readCandidate } from '../extract/record/dossier.js';
+import { type Candidate, readCandidate } from '../extract/record/dossier.js';
 import { confidenceOf, dot, type Features, type Model } from '../learn/model.js';
 import { entryOf } from '../model/collections.js';
 import type { Page } from '../model/page.js';
 import type { Hit } from '../model/session.js';
-import { pageFeatures, type Read } from '../rank/pages/features.js';
+import { pageFeatures } from '../rank/pages/features.js';
+import { type Measured, measure } from '../rank/pages/measures.js';
 
 const SNIPPETS_KEPT = 5;
 
-export interface Scored extends Read {
+export interface Scored extends Measured {
   features: Features;
   score: number;
   confidence: number;
@@ -18,7 +19,7 @@ export interface Scored extends Read {
 /** The results of one reverse search so far. A result is read again only when more of its text arrives. */
 export class Pool {
   private readonly candidates = new Map<string, Candidate>();
-  private readonly dossiers = new Map<Candidate, Dossier>();
+  private readonly measured = new Map<Candidate, Measured>();
   private scored: Scored[] | undefined;
   private readonly clues: Clues;
   private readonly model: Model;
@@ -29,16 +30,16 @@ export class Pool {
   }
 
   /** Takes one query's hits, and returns the results that are new. */
-  addHits(query: number, hits: readonly Hit[]): Candidate[] {
+  addHits(query: number, keyword: string, hits: readonly Hit[]): Candidate[] {
     const fresh: Candidate[] = [];
     for (const hit of hits) {
       const candidate = entryOf(this.candidates, hit.key, () => ({ hit, sightings: [], snippets: [] }));
       const { sightings, snippets } = candidate;
-      if (sightings.push({ query, rank: hit.rank, of: hits.length, providers: hit.providers.length }) === 1)
-        fresh.push(candidate);
+      if (sightings.length === 0) fresh.push(candidate);
+      sightings.push({ query, keyword, rank: hit.rank, of: hits.length, providers: hit.providers.length });
       if (hit.snippet !== '' && snippets.length < SNIPPETS_KEPT && !snippets.includes(hit.snippet)) {
         snippets.push(hit.snippet);
-        this.dossiers.delete(candidate);
+        this.measured.delete(candidate);
       }
       this.scored = undefined;
     }
@@ -49,7 +50,7 @@ export class Pool {
     for (const [key, page] of pages) {
       const candidate = this.candidates.get(key)!;
       candidate.page = page;
-      this.dossiers.delete(candidate);
+      this.measured.delete(candidate);
       this.scored = undefined;
     }
   }
@@ -62,10 +63,9 @@ export class Pool {
 
   private score(): Scored[] {
     const { clues, model } = this;
-    const results = [...this.candidates.values()].map((candidate) => ({
-      candidate,
-      dossier: entryOf(this.dossiers, candidate, () => readCandidate(candidate, clues)),
-    }));
+    const results = [...this.candidates.values()].map((candidate) =>
+      entryOf(this.measured, candidate, () => measure(candidate, readCandidate(candidate, clues), clues)),
+    );
     return pageFeatures(results, clues)
       .map((features, i) => {
         const confidence = confidenceOf(model, features);

@@ -1,14 +1,10 @@
-import type { Resolved } from '../config/options/call.js';
-import type { ReverseOptions } from '../config/options/reverse.js';
-import type { Clues } from '../extract/record/clues.js';
-import type { Candidate } from '../extract/record/dossier.js';
+import { type Candidate, hasText } from '../extract/record/dossier.js';
 import type { Query } from '../model/query.js';
 import type { StopReason } from '../model/report.js';
 import type { Answer, Session } from '../model/session.js';
+import { type Agenda, isDry, type Yield } from '../plan/reverse/agenda.js';
 import { distinctivePhrases } from '../plan/reverse/feedback.js';
 import type { Keyword } from '../plan/reverse/keywords.js';
-import { type Agenda, isDry, type Yield } from '../plan/reverse/planner.js';
-import { hostOf } from '../text/url-key.js';
 import { readPages } from './pages.js';
 import type { Pool } from './reverse-pool.js';
 
@@ -16,6 +12,8 @@ import type { Pool } from './reverse-pool.js';
 const WAVE = 4;
 /** A large budget is spent in larger waves, since the whole pool is ranked again after each. */
 const MOST_WAVES = 10;
+/** The share of the remaining page budget that a wave may spend. The rest is kept for what later waves find. */
+const PAGES_A_WAVE = 1 / 3;
 
 /** A query that was sent, and the results that it was first to find. */
 export interface Step {
@@ -24,11 +22,12 @@ export interface Step {
   fresh: Candidate[];
 }
 
-export interface Search {
+interface Search {
   session: Session;
   agenda: Agenda;
   pool: Pool;
-  clues: Clues;
+  /** False for a name alone, where phrases would only bring more of whichever bearer came first. */
+  learnsPhrases: boolean;
   queryFor(keyword?: Keyword): Query;
 }
 
@@ -39,8 +38,7 @@ function yieldsOf(steps: readonly Step[], pool: Pool): Yield[] {
       .filter(({ match }) => match)
       .map(({ candidate }) => candidate),
   );
-  const counts = (candidate: Candidate): boolean =>
-    matches.has(candidate) || (candidate.hit.title === '' && candidate.snippets.length === 0 && !candidate.page);
+  const counts = (candidate: Candidate): boolean => matches.has(candidate) || !hasText(candidate);
   return steps.map(({ keyword, answer, fresh }) => ({
     keyword,
     status: answer.status,
@@ -66,42 +64,48 @@ function pageReader({ session, pool }: Search): (count: number) => Promise<void>
   };
 }
 
-function learnPhrases({ agenda, pool, clues }: Search): void {
-  const pages = pool.ranked().map(({ candidate, dossier, confidence }) => ({
-    site: hostOf(candidate.hit.url),
-    confidence,
-    phrases: dossier.phrases,
-  }));
-  agenda.add(distinctivePhrases(pages, (stem) => clues.byKey.has(stem)));
+/** Why to stop after a wave, if at all. Providers that failed a whole wave are not worth another. */
+function stopReason({ session, agenda }: Search, wave: readonly Step[], dry: boolean): StopReason | undefined {
+  const statuses = wave.map(({ answer }) => answer.status);
+  if (agenda.size === 0 || statuses.every((status) => status === 'failed')) return 'done';
+  if (dry) return 'dry';
+  return session.queriesLeft() === 0 || statuses.includes('skipped') ? 'budget' : undefined;
+}
+
+async function send(
+  { session, pool, queryFor }: Search,
+  keywords: readonly (Keyword | undefined)[],
+  sent: number,
+): Promise<Step[]> {
+  const answers = await session.search(keywords.map(queryFor));
+  return answers.map((answer, i) => {
+    const keyword = keywords[i];
+    const asked = keyword && keyword.source !== 'alias' ? keyword.text : '';
+    return { keyword, answer, fresh: pool.addHits(sent + i, asked, answer.hits) };
+  });
 }
 
 /** Plans, fetches, extracts and ranks in waves, until the keywords, the new matches or the budget run out. */
-export async function searchInWaves(
-  search: Search,
-  { adapt }: Resolved<ReverseOptions>,
-): Promise<{ steps: Step[]; stopped: StopReason }> {
-  const { session, agenda, pool, queryFor } = search;
+export async function searchInWaves(search: Search, adapt: boolean): Promise<{ steps: Step[]; stopped: StopReason }> {
+  const { session, agenda, pool } = search;
   const steps: Step[] = [];
   const readBest = pageReader(search);
   const size = adapt ? Math.max(WAVE, Math.ceil(Math.min(session.queriesLeft(), agenda.size) / MOST_WAVES)) : Infinity;
   const room = (): number => Math.min(size, session.queriesLeft());
-  let wave: (Keyword | undefined)[] = [undefined, ...agenda.take(Math.max(0, room() - 1), [])];
-  let stopped: StopReason | undefined;
-  while (!stopped) {
-    const answers = await session.search(wave.map(queryFor));
-    const before = steps.length;
-    for (const [i, answer] of answers.entries())
-      steps.push({ keyword: wave[i], answer, fresh: pool.addHits(steps.length, answer.hits) });
-    // Some of the page budget is kept for what later waves find.
-    if (adapt && steps.slice(before).some(({ fresh }) => fresh.length > 0))
-      await readBest(Math.ceil(session.pagesLeft() / 3));
-    if (adapt) learnPhrases(search);
-    const yields = yieldsOf(steps, pool);
-    if (agenda.size === 0) stopped = 'done';
-    else if (adapt && isDry(yields)) stopped = 'dry';
-    else if (room() === 0 || answers.some(({ status }) => status === 'skipped')) stopped = 'budget';
-    else wave = agenda.take(room(), yields);
+  let keywords = [undefined, ...agenda.take(Math.max(0, room() - 1), [])];
+  for (;;) {
+    const wave = await send(search, keywords, steps.length);
+    steps.push(...wave);
+    if (adapt && wave.some(({ fresh }) => fresh.length > 0)) {
+      await readBest(Math.ceil(session.pagesLeft() * PAGES_A_WAVE));
+      if (search.learnsPhrases) agenda.learn(distinctivePhrases(pool.ranked()));
+    }
+    const yields = adapt ? yieldsOf(steps, pool) : [];
+    const stopped = stopReason(search, wave, isDry(yields));
+    if (stopped) {
+      await readBest(session.pagesLeft());
+      return { steps, stopped };
+    }
+    keywords = agenda.take(room(), yields);
   }
-  await readBest(session.pagesLeft());
-  return { steps, stopped };
 }

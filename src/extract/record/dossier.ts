@@ -1,20 +1,34 @@
 import type { Page } from '../../model/page.js';
 import type { Hit } from '../../model/session.js';
+import { passage } from '../../text/sentences.js';
 import { type KeyPhrase, keyPhrases } from '../key-phrases.js';
-import { findPhones } from '../values/phones.js';
 import type { Clues } from './clues.js';
-import { type Finding, type Reading, readText } from './reading.js';
+import { conflicts } from './conflicts.js';
+import { isElsewhere } from './premises.js';
+import { type Reading, readText } from './reading.js';
 import { urlKeys } from './spellings.js';
+import { subjectOf } from './subject.js';
 
 export const FIELDS = ['title', 'snippet', 'url', 'description', 'keywords', 'headings', 'body'] as const;
 export type Field = (typeof FIELDS)[number];
+
+export interface Sighting {
+  /** Counts from 0, the bare name. */
+  query: number;
+  /** What the query asked for beside the name. */
+  keyword: string;
+  rank: number;
+  /** The number of results that the query had. */
+  of: number;
+  /** The number of providers that returned it. */
+  providers: number;
+}
 
 /** One result: where the queries returned it, and its page once that is read. */
 export interface Candidate {
   /** The first hit. */
   hit: Hit;
-  /** `query` counts from 0, the bare name; `of` is the number of results that the query had. */
-  sightings: { query: number; rank: number; of: number; providers: number }[];
+  sightings: Sighting[];
   snippets: string[];
   page?: Page;
 }
@@ -22,16 +36,21 @@ export interface Candidate {
 /** All that a result says about a record. */
 export interface Dossier {
   fields: Record<Field, Reading>;
-  /** The page's links to the record's own URL. */
-  links?: Reading;
+  /** A link of the page's to the record's own URL. */
+  link?: Reading;
   phrases: KeyPhrase[];
-  /** It gives a phone number, the record has one, and no identifier agrees. */
-  contradicts: boolean;
+  elsewhere: boolean;
+  conflicts: boolean;
+  subject?: 'own' | 'other';
 }
 
 const KEY_PHRASES = 20;
-const PHRASE_TEXT = 2000;
+const SUMMARY_PART = 2000;
+const MENTIONS_SUMMARISED = 6;
 const AROUND_NAME = 250;
+
+export const hasText = ({ hit, snippets, page }: Candidate): boolean =>
+  hit.title !== '' || snippets.length > 0 || page !== undefined;
 
 function decoded(url: string): string {
   try {
@@ -41,34 +60,16 @@ function decoded(url: string): string {
   }
 }
 
-/** Runs of the URL's letters count as words too, since a URL is written without spaces. */
-function readUrl(url: string, clues: Clues): Reading {
-  const reading = readText(decoded(url), clues);
-  const own = urlKeys(url).flatMap((key): Finding[] => {
-    const clue = clues.byKey.get(key);
-    return clue ? [{ clue, start: 0, end: reading.text.length, distance: 0 }] : [];
-  });
-  return { ...reading, findings: [...own, ...reading.findings] };
-}
-
-/** The body near its first mentions of the name, or its opening. */
+/** The lines of the body's first mentions of the name, or else its opening. */
 function aroundName({ text, names }: Reading): string {
-  let around = '';
-  let taken = 0;
-  for (const { start, end } of names) {
-    if (around.length >= PHRASE_TEXT) break;
-    const from = text.indexOf(' ', start - AROUND_NAME);
-    const to = text.lastIndexOf(' ', end + AROUND_NAME);
-    around += `${text.slice(Math.max(taken, start < AROUND_NAME ? 0 : Math.min(from, start)), end + AROUND_NAME >= text.length ? text.length : to)}\n`;
-    taken = Math.max(taken, to);
-  }
-  return around || text.slice(0, AROUND_NAME);
+  const spans = names.length > 0 ? names.slice(0, MENTIONS_SUMMARISED) : [{ start: 0, end: 0 }];
+  return [...new Set(spans.map((span) => passage(text, span, AROUND_NAME).text))].join('\n');
 }
 
-function readLinks(page: Page | undefined, clues: Clues): Reading | undefined {
-  if (!clues.kinds.has('url')) return undefined;
-  const link = page?.links.find((url) => urlKeys(url).some((key) => clues.byKey.has(key)));
-  return link === undefined ? undefined : readUrl(link, clues);
+function ownLink(page: Page | undefined, clues: Clues): Reading | undefined {
+  const isOwn = (url: string): boolean => urlKeys(url).some((key) => clues.byKey.has(key));
+  const link = clues.kinds.has('url') ? page?.links.find(isOwn) : undefined;
+  return link === undefined ? undefined : readText(link, clues);
 }
 
 export function readCandidate({ hit, snippets, page }: Candidate, clues: Clues): Dossier {
@@ -77,21 +78,23 @@ export function readCandidate({ hit, snippets, page }: Candidate, clues: Clues):
     // An engine cuts a long title short.
     title: read(page && page.title.length > hit.title.length ? page.title : hit.title),
     snippet: read(snippets.join('\n')),
-    url: readUrl(hit.url, clues),
+    url: read(decoded(hit.url)),
     description: read(page?.description),
     keywords: read(page?.keywords),
     headings: read(page?.headings.join('\n')),
     body: read(page?.body),
   };
-  const { title, snippet, description, body } = fields;
-  const summary = [title.text, snippet.text, description.text, aroundName(body)]
-    .map((text) => text.slice(0, 2 * PHRASE_TEXT))
-    .join('\n');
-  const isIdentified = Object.values(fields).some(({ findings }) => findings.some(({ clue }) => clue.weight >= 20));
+  const parts = [fields.title.text, fields.snippet.text, fields.description.text, aroundName(fields.body)];
+  const summary = parts.map((text) => text.slice(0, SUMMARY_PART)).join('\n');
+  const phrases = keyPhrases(summary, KEY_PHRASES, clues.nameKeys);
+  const subject = subjectOf(fields.title, [fields.body, fields.snippet, fields.description]);
+  const findings = FIELDS.flatMap((field) => fields[field].findings);
   return {
     fields,
-    links: readLinks(page, clues),
-    phrases: keyPhrases(summary, KEY_PHRASES, clues.nameStems),
-    contradicts: clues.kinds.has('phone') && !isIdentified && findPhones(summary, clues.country).length > 0,
+    link: ownLink(page, clues),
+    phrases,
+    elsewhere: isElsewhere(summary, phrases, findings, clues),
+    conflicts: conflicts(subject === 'own' ? `${summary}\n${fields.body.text}` : summary, findings, clues.claims),
+    subject,
   };
 }

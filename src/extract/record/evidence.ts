@@ -61,12 +61,12 @@ function bestQuotes(readings: readonly Reading[]): Map<Attribute, Quote> {
 /** The attributes that a result holds, most telling first, and then the name. */
 export function evidenceOf(
   url: string,
-  { fields, links }: Dossier,
+  { fields, link }: Dossier,
   { wordWeights }: Clues,
   namePath: string,
 ): Evidence[] {
   const { snippet, body, description, title, headings, keywords } = fields;
-  const readings = [body, snippet, description, title, headings, keywords, fields.url, ...(links ? [links] : [])];
+  const readings = [body, snippet, description, title, headings, keywords, fields.url, ...(link ? [link] : [])];
   const isFound = ([attribute, { weight }]: [Attribute, Quote]): boolean =>
     attribute.kind === 'prose' || weight >= Math.min(TELLING, LEAST_SHARE * (wordWeights.get(attribute) ?? 0));
   const found = [...bestQuotes(readings)].filter(isFound).sort((a, b) => merit(b[1]) - merit(a[1]));

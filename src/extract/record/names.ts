@@ -1,5 +1,5 @@
 import type { Span } from '../../text/sentences.js';
-import { type Token, terms } from '../../text/tokens.js';
+import { type Token, terms, tokenize } from '../../text/tokens.js';
 
 /** A name, without the parts that writers add and drop freely. */
 export interface Name {
@@ -23,11 +23,23 @@ const QUALITY = { same: 1, reordered: 0.9, plural: 0.8, initial: 0.5, otherMiddl
 
 const isLink = (term: string): boolean => term === 'and';
 
-function bare(text: string): string {
+function withoutEnding(text: string): string[] {
   let words = terms(text).join(' ');
   while (AFTER.test(words)) words = words.replace(AFTER, '');
+  return words.split(' ');
+}
+
+/** A name as written, up to its legal form or degree, which an engine would otherwise require of every page. */
+export function shortName(text: string): string {
+  const tokens = tokenize(text);
+  const kept = withoutEnding(text).length;
+  return kept < tokens.length ? text.slice(0, tokens[kept]!.start).replace(/[\s,&(]+$/, '') : text;
+}
+
+function bare(text: string): string {
+  const words = withoutEnding(text);
   // "The Who" and "Dr Pepper" are nothing without their first word.
-  return words.split(' ').length > 2 ? words.replace(BEFORE, '') : words;
+  return words.length > 2 ? words.join(' ').replace(BEFORE, '') : words.join(' ');
 }
 
 export function readName(text: string): Name {
@@ -39,12 +51,18 @@ export function readName(text: string): Name {
   return { words, joined: words.join('') };
 }
 
+/** A full stop after a short word is an abbreviation's: `St. Louis`. */
+function isParted(text: string, before: Token, start: number): boolean {
+  const gap = text.slice(before.end, start);
+  return gap.length > 5 || gap.includes('\n') || (before.term.length > 3 && /^[.;] /.test(gap));
+}
+
 /** The last token of the run from `first` that spells `joined`, or -1. A dropped possessive may supply an s. */
-export function spelledTo(text: string, tokens: readonly Token[], first: number, joined: string): number {
+function spelledTo(text: string, tokens: readonly Token[], first: number, joined: string): number {
   let at = 0;
   for (let i = first; i < tokens.length && i < first + joined.length + 2; i++) {
     const { term, start, end } = tokens[i]!;
-    if (i > first && (start - tokens[i - 1]!.end > 5 || text[start - 1] === '\n')) return -1;
+    if (i > first && isParted(text, tokens[i - 1]!, start)) return -1;
     if (joined.startsWith(term, at)) at += term.length;
     else if (i === first || !isLink(term)) return -1;
     if (joined[at] === 's' && /^['’]s/i.test(text.slice(end, end + 2)) && tokens[i + 1]?.term[0] !== 's') at++;
@@ -56,8 +74,12 @@ export function spelledTo(text: string, tokens: readonly Token[], first: number,
 type Form = { last: number; quality: number } | undefined;
 
 /** The same words, but for an s that an apostrophe or a plural adds: `Joes Pizza`, `camels`. */
-function pluralForm(tokens: readonly Token[], first: number, { words }: Name): Form {
-  const fits = words.every((word, i) => [word, `${word}s`, `${word}es`].includes(tokens[first + i]?.term ?? ''));
+function pluralForm(text: string, tokens: readonly Token[], first: number, { words }: Name): Form {
+  const fits = words.every((word, i) => {
+    const token = tokens[first + i];
+    if (!token || (i > 0 && isParted(text, tokens[first + i - 1]!, token.start))) return false;
+    return [word, `${word}s`, `${word}es`].includes(token.term);
+  });
   return fits ? { last: first + words.length - 1, quality: QUALITY.plural } : undefined;
 }
 
@@ -98,7 +120,7 @@ function personalForm(text: string, tokens: readonly Token[], first: number, { w
 function formAt(text: string, tokens: readonly Token[], first: number, name: Name): Form {
   const last = spelledTo(text, tokens, first, name.joined);
   if (last >= 0) return { last, quality: QUALITY.same };
-  return pluralForm(tokens, first, name) ?? personalForm(text, tokens, first, name);
+  return pluralForm(text, tokens, first, name) ?? personalForm(text, tokens, first, name);
 }
 
 function mayStart(term: string, { words, joined }: Name): boolean {

@@ -1,8 +1,9 @@
 import type { Span } from '../../text/sentences.js';
 import { type Token, tokenize } from '../../text/tokens.js';
-import { areAdjacent, type Clue, type Clues, isContent, wordKey } from './clues.js';
+import type { Clue, Clues } from './clues.js';
 import { findNames, type NameMention } from './names.js';
 import { findSpellings } from './spellings.js';
+import { areAdjacent, contentKey, isContent, wordKey } from './words.js';
 
 export interface Finding extends Span {
   clue: Clue;
@@ -15,76 +16,89 @@ export interface Reading {
   text: string;
   /** In tokens. */
   length: number;
-  names: (NameMention & { extended: boolean })[];
+  names: NameMention[];
+  /** How many of the mentions are part of a longer name that the record does not give. */
+  extended: number;
+  /** The name's words that the text has, together or not. */
+  nameKeys: Set<string>;
   findings: Finding[];
-  /** Each stem, counted by its nearness to the name. */
+  /** Each word's key, counted by its nearness to the name. */
   context: Map<string, number>;
 }
 
 /** Words further than this from the name, and from the start, say little of whom the text means. */
 const CONTEXT_REACH = 1500;
 const HALF_NEAR = 150;
+/** A word that touches the name is often a title or a part of a fuller name. */
+const TOUCHING = 2;
 
 /** 1 beside the name, a half at about a sentence's distance. */
 export const nearness = (distance: number): number => HALF_NEAR / (HALF_NEAR + distance);
 
-/** The distance from an offset to the nearest of some ordered spans. */
-function distanceTo(spans: readonly Span[], at: number): number {
+/** The distance from a span to the nearest of some ordered spans. */
+function distanceTo(spans: readonly Span[], start: number, end: number): number {
   let [low, high] = [0, spans.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (spans[middle]!.end <= at) low = middle + 1;
+    if (spans[middle]!.end <= start) low = middle + 1;
     else high = middle;
   }
-  const before = low > 0 ? at - spans[low - 1]!.end : Infinity;
-  return Math.max(0, Math.min(before, low < spans.length ? spans[low]!.start - at : Infinity));
+  const before = low > 0 ? start - spans[low - 1]!.end : Infinity;
+  return Math.max(0, Math.min(before, low < spans.length ? spans[low]!.start - end : Infinity));
 }
 
-/** Whether a capitalised word that the record lacks makes a longer name of it: `Lee Michael Howard`, `Jaguar Cars`. */
-function isExtended(
-  text: string,
-  tokens: readonly Token[],
-  mention: NameMention,
-  { byKey, nameStems, related }: Clues,
-): boolean {
-  const extendsBy = (token: Token | undefined, gap: string): boolean => {
-    if (!token || gap !== ' ' || !/[\p{Lu}\d]/u.test(text[token.start]!) || !isContent(token.term)) return false;
-    return [byKey, nameStems, related].every((known) => !known.has(wordKey(token.term)));
+/** Whether a capitalised word that the record lacks makes a longer name of it: `Lee John Smith`, `Smith Motors`. */
+function isExtended(text: string, tokens: readonly Token[], mention: NameMention, clues: Clues): boolean {
+  const extendsBy = (token: Token | undefined, gap: number): boolean => {
+    if (!token || text[gap] !== ' ' || (token.end !== gap && token.start !== gap + 1)) return false;
+    const isKnown = [clues.byKey, clues.nameKeys, clues.related].some((known) => known.has(wordKey(token.term)));
+    return /[\p{Lu}\d]/u.test(text[token.start]!) && isContent(token.term) && !isKnown;
   };
-  const [before, after] = [tokens[mention.first - 1], tokens[mention.last + 1]];
-  return (
-    extendsBy(before, text.slice(before?.end, mention.start)) || extendsBy(after, text.slice(mention.end, after?.start))
-  );
+  return extendsBy(tokens[mention.first - 1], mention.start - 1) || extendsBy(tokens[mention.last + 1], mention.end);
 }
+
+const endsInCapital = (text: string, { start, end }: Token): boolean =>
+  end - start >= 3 && text.charCodeAt(end - 1) > 64 && text.charCodeAt(end - 1) <= 90;
+
+const blank = (text: string): Reading => ({
+  text,
+  length: 0,
+  names: [],
+  extended: 0,
+  nameKeys: new Set(),
+  findings: [],
+  context: new Map(),
+});
+const NOTHING: Reading = blank('');
 
 export function readText(text: string, clues: Clues): Reading {
-  const { byKey, pairStarts, nameStems } = clues;
+  if (text === '') return NOTHING;
   const tokens = tokenize(text);
   const names = findNames(text, tokens, clues.names);
-  const findings: Finding[] = [];
-  const context = new Map<string, number>();
+  const extended = names.filter((mention) => isExtended(text, tokens, mention, clues)).length;
+  const reading = { ...blank(text), length: tokens.length, names, extended };
   const note = (key: string, start: number, end: number): void => {
-    const clue = byKey.get(key);
-    if (clue) findings.push({ clue, start, end, distance: distanceTo(names, start) });
+    const clue = clues.byKey.get(key);
+    if (clue) reading.findings.push({ clue, start, end, distance: distanceTo(names, start, end) });
   };
   let previous: Token | undefined;
   let previousKey = '';
   for (const token of tokens) {
     const { term, start, end } = token;
-    if (!isContent(term)) continue;
-    const key = wordKey(term);
-    if (pairStarts.has(previousKey) && areAdjacent(text, previous!, token))
+    const key = contentKey(term);
+    if (key === '') continue;
+    if (clues.pairStarts.has(previousKey) && areAdjacent(text, previous!, token))
       note(`${previousKey} ${key}`, previous!.start, end);
     note(key, start, end);
-    if (end - start >= 3 && text.charCodeAt(end - 1) <= 90) note(`capitals:${term}`, start, end);
-    const distance = Math.min(distanceTo(names, start), start + HALF_NEAR);
-    if (distance <= CONTEXT_REACH && !nameStems.has(key))
-      context.set(key, (context.get(key) ?? 0) + nearness(distance));
+    if (endsInCapital(text, token)) note(`capitals:${term}`, start, end);
+    const distance = Math.min(distanceTo(names, start, end), start + HALF_NEAR);
+    const isOfAlias = distance === 0 && clues.byKey.has(key);
+    if (clues.nameKeys.has(key)) reading.nameKeys.add(key);
+    else if (distance <= CONTEXT_REACH && !isOfAlias)
+      reading.context.set(key, (reading.context.get(key) ?? 0) + nearness(distance) + (distance <= 3 ? TOUCHING : 0));
     previous = token;
     previousKey = key;
   }
-  for (const { key, start, end } of findSpellings(text, tokens, clues.kinds, (wanted) => byKey.has(wanted)))
-    note(key, start, end);
-  const described = names.map((mention) => ({ ...mention, extended: isExtended(text, tokens, mention, clues) }));
-  return { text, length: tokens.length, names: described, findings, context };
+  for (const { key, start, end } of findSpellings(text, tokens, clues.kinds, clues.byKey)) note(key, start, end);
+  return reading;
 }

@@ -1,5 +1,6 @@
 import type { ReverseOptions } from '../../config/options/reverse.js';
 import { keyPhrases } from '../../extract/key-phrases.js';
+import { shortName } from '../../extract/record/names.js';
 import type { Attribute, Profile } from '../../extract/record/profile.js';
 import { stems } from '../../text/stem.js';
 import { terms } from '../../text/tokens.js';
@@ -8,7 +9,7 @@ import { hostOf } from '../../text/url-key.js';
 /** What is sent beside the name. An alias is sent in its place. */
 export interface Keyword {
   text: string;
-  /** The attribute that it came from; none for a phrase from a page. */
+  /** The attribute that it came from; none for a phrase from a page, or the name cut short. */
   attribute?: string;
   source: 'alias' | 'value' | 'key' | 'phrase' | 'page';
   /** Whether it is a number, a date or an address, which an engine matches only in the record's own spelling. */
@@ -54,7 +55,8 @@ function fromValue(attribute: Attribute, name: ReadonlySet<string>): Keyword[] {
 /** The paper's keyword sources (section 5.2), in record order and without repeats. */
 export function keywordsOf({ name, attributes, keys }: Profile, source: ReverseOptions['keywords']): Keyword[] {
   const nameStems = new Set(stems(name));
-  const values = (): Keyword[] => attributes.flatMap((attribute) => fromValue(attribute, nameStems));
+  const short: Keyword[] = shortName(name) === name ? [] : [{ text: shortName(name), source: 'alias' }];
+  const values = (): Keyword[] => [...short, ...attributes.flatMap((attribute) => fromValue(attribute, nameStems))];
   const ofKeys = keys.map(({ path, text }): Keyword => ({ text, attribute: path, source: 'key' }));
   const phrases = (): Keyword[] => {
     const all = attributes

@@ -1,4 +1,5 @@
 import type { ReverseOptions } from '../../config/options/reverse.js';
+import { shortName } from '../../extract/record/names.js';
 import type { Query, QueryTerm } from '../../model/query.js';
 import { fold } from '../../text/fold.js';
 import { synonyms } from '../../text/lemmas.js';
@@ -24,5 +25,7 @@ export function queryFor(name: string, keyword: Keyword | undefined, operator: R
   const term = (text: string): QueryTerm => (operator === 'quoted' ? { text, exact: true } : { text });
   if (keyword === undefined) return { terms: [term(name)] };
   if (keyword.source === 'alias') return { terms: [term(keyword.text)] };
-  return { terms: [term(name), ...(operator === 'synonyms' ? approximate(keyword.text) : [term(keyword.text)])] };
+  return {
+    terms: [term(shortName(name)), ...(operator === 'synonyms' ? approximate(keyword.text) : [term(keyword.text)])],
+  };
 }

@@ -1,4 +1,5 @@
 import type { ReverseOptions } from '../../config/options/reverse.js';
+import { wordKeys } from '../../extract/record/words.js';
 import type { Features } from '../../learn/model.js';
 import { max } from '../../model/collections.js';
 import { seededRandom, shuffled } from '../../model/random.js';
@@ -10,15 +11,26 @@ export interface Prospect extends Keyword {
   promise: number;
 }
 
-/** A longer value is a narrower query, so polysemy counts only up to about two telling words. */
-const ENOUGH_POLYSEMY = 30;
-const POLYSEMY_SHARE = 0.5;
-const PLACE_DECAY = 0.05;
-const SIBLING_DECAY = 0.25;
+/** The polysemy of one proper noun. More than that comes only from length. */
+const ENOUGH_POLYSEMY = 15;
+const POLYSEMY_SHARE = 0.25;
+/** An engine wants every word, so each one past these narrows a query. */
+const WORDS_WANTED = 3;
+const NARROWING = 0.7;
+
 const LITERAL = 0.7;
 const ALIAS = 1.2;
 /** An attribute that a learned plan values at less than this share of its best is not worth a call. */
 const NOT_WORTH_A_CALL = 0.05;
+
+const atPlace = (place: number): number => 1 / (1 + place / 4);
+
+function worthOf({ text, source, literal }: Keyword): number {
+  if (source === 'alias') return ALIAS;
+  const polysemy = Math.min(1, polysemyScore(text) / ENOUGH_POLYSEMY);
+  const breadth = NARROWING ** Math.max(0, wordKeys(text).length - WORDS_WANTED);
+  return (1 - POLYSEMY_SHARE + POLYSEMY_SHARE * polysemy) * (literal ? LITERAL : breadth);
+}
 
 /** People put the most telling field first, and the most telling value first in each list. */
 function blended(keywords: readonly Keyword[]): Prospect[] {
@@ -26,10 +38,8 @@ function blended(keywords: readonly Keyword[]): Prospect[] {
   return keywords.map((keyword) => {
     const field = fields.get(keyword.attribute) ?? { place: fields.size, values: 0 };
     fields.set(keyword.attribute, { ...field, values: field.values + 1 });
-    const polysemy = Math.min(1, polysemyScore(keyword.text) / ENOUGH_POLYSEMY);
-    const telling = keyword.source === 'alias' ? ALIAS : 1 - POLYSEMY_SHARE + POLYSEMY_SHARE * polysemy;
-    const decay = (1 + PLACE_DECAY * field.place) * (1 + SIBLING_DECAY * field.values);
-    return { ...keyword, promise: (telling * (keyword.literal ? LITERAL : 1)) / decay };
+    const decay = atPlace(field.place) * atPlace(field.values);
+    return { ...keyword, promise: worthOf(keyword) * decay };
   });
 }
 
@@ -50,8 +60,7 @@ export function ordered(
   { order, seed }: Pick<ReverseOptions, 'order'> & { seed: number },
   plan: Features = {},
 ): Prospect[] {
-  const inTurn = (list: readonly Keyword[]): Prospect[] =>
-    list.map((keyword, place) => ({ ...keyword, promise: 1 / (1 + PLACE_DECAY * place) }));
+  const inTurn = (list: readonly Keyword[]): Prospect[] => list.map((keyword) => ({ ...keyword, promise: 1 }));
   if (order === 'record') return inTurn(keywords);
   if (order === 'polysemy') return inTurn(byPolysemy(keywords, ({ text }) => text));
   if (order === 'random') return inTurn(shuffled(keywords, seededRandom(seed)));

@@ -1,79 +1,65 @@
 import type { Clues } from '../../extract/record/clues.js';
-import { type Candidate, type Dossier, FIELDS } from '../../extract/record/dossier.js';
+import { hasText } from '../../extract/record/dossier.js';
 import type { Features } from '../../learn/model.js';
-import { max, mean, sum } from '../../model/collections.js';
-import { hostOf } from '../../text/url-key.js';
-import { inLinks, linkedSites, lnSum, totalImportance } from './rank-scores.js';
-import { nearest, spread, termWeights, unitVectors } from './similarity.js';
-import { clueWeights, nameQuality, presenceIn, support } from './support.js';
-import { bagsOf, bm25, TEXT_FIELDS } from './text-scores.js';
+import { max, mean } from '../../model/collections.js';
+import { evidenceFeatures, trustIn } from './evidence-features.js';
+import type { Measured } from './measures.js';
+import { inLinks, lnSum, totalImportance } from './rank-scores.js';
+import { type Columns, relative, saturated, times } from './scales.js';
+import { similarityGraph } from './similarity.js';
 
-export interface Read {
-  candidate: Candidate;
-  dossier: Dossier;
+/** In words. */
+const HALF_LENGTH = 200;
+
+function engineFeatures(results: readonly Measured[]): Columns {
+  const sightings = results.map(({ candidate }) => candidate.sightings);
+  const forName = sightings.map((seen) => totalImportance(seen.filter(({ query }) => query === 0)));
+  const forKeywords = sightings.map((seen) => totalImportance(seen.filter(({ query }) => query > 0)));
+  const providers = sightings.map((seen) => max(seen.map((sighting) => sighting.providers)));
+  const blind = results.map(({ candidate }) => Number(!hasText(candidate)));
+  return {
+    'rank.name': forName,
+    'rank.importance': saturated(forKeywords, 2),
+    'rank.lnSum': relative(sightings.map(lnSum)),
+    // Of a bare URL, nothing is known but its ranks.
+    'rank.blind': times(relative(sightings.map(totalImportance), 1), blind),
+    'authority.links': saturated(inLinks(results), 2),
+    'authority.providers': providers.map((count) => 1 - 1 / Math.max(1, count)),
+  };
 }
 
-type Columns = Record<string, readonly number[]>;
-
-const relative = (values: readonly number[], least = 0): number[] => {
-  const largest = max(values, least);
-  return values.map((value) => (largest > 0 ? value / largest : 0));
-};
-const HALF_SUPPORT = 12;
-const SEED_POWER = 1;
-const RELATED_SHARE = 0.5;
-const NAMELESS = 0.5;
-
-export function pageFeatures(results: readonly Read[], clues: Clues): Features[] {
-  const dossiers = results.map(({ dossier }) => dossier);
-  const sightings = results.map(({ candidate }) => candidate.sightings);
-  const presences = dossiers.map(presenceIn);
-  const weights = clueWeights(presences);
-  const names = dossiers.map(nameQuality);
-  const supports = dossiers.map(
-    (dossier, i) => support(presences[i]!, weights, dossier) * (NAMELESS + (1 - NAMELESS) * names[i]!),
+export function pageFeatures(results: readonly Measured[], clues: Clues): Features[] {
+  const graph = similarityGraph(results.map(({ terms }) => terms));
+  const evidence = evidenceFeatures(results, graph, clues);
+  const length = saturated(
+    results.map(({ dossier }) => dossier.fields.body.length),
+    HALF_LENGTH,
   );
-  const bags = dossiers.map((dossier) => bagsOf(dossier, clues));
-  const terms = dossiers.map(termWeights);
-  const vectors = unitVectors(terms);
-  const graph = nearest(vectors);
-  const related = terms.map(
-    (bag) =>
-      sum([...bag].map(([term, weight]) => weight * (clues.related.get(term) ?? 0))) /
-      Math.max(15, Math.sqrt(sum([...bag.values()].map((w) => w * w)))),
-  );
-  const seeds = relative(supports.map((value, i) => (value + RELATED_SHARE * 10 * related[i]!) ** SEED_POWER));
-  const spreaded = spread(graph, seeds);
-  const absolute = supports.map((value) => value / (value + HALF_SUPPORT));
-  const columns: Columns = {
-    ...Object.fromEntries(
-      TEXT_FIELDS.map((field) => [`bm25.${field}`, bm25(bags.map((bag) => bag[field])).map((s) => s / (s + 5))]),
-    ),
-    support: absolute,
-    'support.relative': relative(supports),
-    related,
-    'neighbours.relative': relative(spreaded),
-    neighbours: spread(graph, absolute),
-    name: names,
-    'name.title': dossiers.map(({ fields }) => max(fields.title.names.map(({ quality }) => quality))),
-    'name.extended': dossiers.map(({ fields }) =>
-      mean(FIELDS.flatMap((field) => fields[field].names.map(({ extended }) => Number(extended)))),
-    ),
-    read: results.map(({ candidate }) => Number(candidate.page !== undefined)),
-    'rank.name': sightings.map((seen) => totalImportance(seen.filter(({ query }) => query === 0))),
-    'rank.importance': relative(
-      sightings.map((seen) => totalImportance(seen.filter(({ query }) => query > 0))),
-      2,
-    ),
-    'rank.lnSum': relative(sightings.map(lnSum)),
-    authority: inLinks(
-      results.map(({ candidate }) => hostOf(candidate.hit.url)),
-      results.map(({ candidate }) => linkedSites(candidate)),
-    ).map((n) => n / (n + 2)),
+  // With only a name to go on, the likeliest bearer is the one that most results are about.
+  const alone = Number(clues.byKey.size === 0);
+  const columns = Object.entries({
+    ...evidence,
+    ...engineFeatures(results),
+    name: results.map(({ named }) => named),
+    'name.title': results.map(({ titled }) => titled),
+    'name.extended': results.map(({ extended }) => extended),
+    'alone.typical': graph.map(({ typicality }, i) => alone * typicality * trustIn(results[i]!)),
+    'alone.subject': results.map(({ dossier }) => alone * Number(dossier.subject === 'own')),
+    'subject.other': results.map(({ dossier }) => Number(dossier.subject === 'other')),
+    conflict: results.map(({ dossier }) => Number(dossier.conflicts)),
+    elsewhere: results.map(({ dossier }) => Number(dossier.elsewhere)),
+    length,
+  });
+  const call = {
+    'call.neighbours': max(evidence.neighbours!),
+    'call.length': mean(length),
+    // The more results were sought by keyword, the more of them hold a part of the record by chance.
+    'call.sought': mean(results.map(({ candidate }) => Number(candidate.sightings[0]!.keyword !== ''))),
+    'call.alone': alone,
   };
-  const call = { 'call.best': max(absolute), 'call.mean': mean(absolute) };
-  return results.map((_, i) => ({
-    ...Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[i]!])),
-    ...call,
-  }));
+  return results.map((_, i) => {
+    const features: Record<string, number> = { ...call };
+    for (const [name, values] of columns) features[name] = values[i]!;
+    return features;
+  });
 }

@@ -25,7 +25,7 @@ export function linkedSites({ hit, page }: Candidate): Set<string> {
 }
 
 /** How many other results link to each result's site: what stands in for the paper's PageRank. */
-export function inLinks(sites: readonly string[], linked: readonly ReadonlySet<string>[]): number[] {
-  const counts = countBy(linked.flatMap((hosts) => [...hosts]));
-  return sites.map((site) => counts.get(site) ?? 0);
+export function inLinks(results: readonly { site: string; linked: ReadonlySet<string> }[]): number[] {
+  const counts = countBy(results.flatMap(({ linked }) => [...linked]));
+  return results.map(({ site }) => counts.get(site) ?? 0);
 }

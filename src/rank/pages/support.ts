@@ -2,63 +2,66 @@
 import type { Clue } from '../../extract/record/clues.js';
 import { type Dossier, FIELDS, type Field } from '../../extract/record/dossier.js';
 import { type Finding, nearness } from '../../extract/record/reading.js';
-import { countBy, max, sum } from '../../model/collections.js';
+import { countBy, entryOf, sum } from '../../model/collections.js';
 
+/** How far each clue counts as found in a result, up to 1. */
 export type Presence = ReadonlyMap<Clue, number>;
 
-const PLACE: Readonly<Record<Field, number>> = {
+const PLACE: Readonly<Record<Exclude<Field, 'body'> | 'link', number>> = {
   title: 1,
   snippet: 1,
-  url: 0.7,
   description: 0.9,
-  keywords: 0.6,
+  url: 0.7,
   headings: 0.7,
-  body: 1,
+  keywords: 0.6,
+  link: 0.5,
 };
-const USUAL_LENGTH = 300;
+/** What a clue counts for far from the name: in a body of the usual length, on a page with the name in its title or not. */
 const FAR_ON_OWN_PAGE = 0.6;
 const FAR = 0.3;
-const LOCAL_POWER = 0.5;
-const FIELD_POWER = 0.8;
+const USUAL_LENGTH = 300;
+const ALIAS_ALONE = 0.15;
+/** What a word loses by being on every result. It keeps the rest, since every result may be about this entity. */
+const COMMON_LOSS = 0.5;
 const PAIR_SHARE = 0.5;
-const CONTRADICTED = 0.3;
+/** Each further clue from one field counts for this much of the one before. */
+const FIELD_DECAY = 0.8;
 
-/** How far each clue counts as found, from 0 to 1. In a body, that falls with its distance from the name. */
-export function presenceIn({ fields, links }: Dossier): Presence {
-  const isOwnPage = fields.title.names.length > 0;
-  const far = (isOwnPage ? FAR_ON_OWN_PAGE : FAR) * Math.min(1, (USUAL_LENGTH / fields.body.length) ** 0.25);
-  const strength = (field: Field, { clue, distance }: Finding): number =>
-    field === 'body' ? Math.max(far, nearness(distance), clue.kind === 'exact' ? 0.6 : 0) : PLACE[field];
+/** `hasName` is false for a result that has at most an alias, which is then its name and proves little more. */
+export function presenceIn({ fields, link }: Dossier, hasName: boolean): Presence {
+  const far =
+    (fields.title.names.length > 0 ? FAR_ON_OWN_PAGE : FAR) * Math.min(1, (USUAL_LENGTH / fields.body.length) ** 0.25);
+  const inBody = ({ clue, distance }: Finding): number =>
+    Math.max(far, nearness(distance), clue.kind === 'identifier' ? FAR_ON_OWN_PAGE : 0);
   const presence = new Map<Clue, number>();
-  const note = (clue: Clue, value: number): void => void presence.set(clue, Math.max(value, presence.get(clue) ?? 0));
-  for (const field of FIELDS)
-    for (const finding of fields[field].findings) note(finding.clue, strength(field, finding));
-  for (const { clue } of links?.findings ?? []) note(clue, 0.5);
+  const note = ({ clue }: Finding, value: number): void => {
+    const share = hasName || clue.owners.some(({ kind }) => kind !== 'alias') ? 1 : ALIAS_ALONE;
+    presence.set(clue, Math.max(share * value, presence.get(clue) ?? 0));
+  };
+  for (const field of FIELDS) {
+    for (const finding of fields[field].findings) note(finding, field === 'body' ? inBody(finding) : PLACE[field]);
+  }
+  for (const finding of fields.url.findings) if (finding.clue.kind === 'identifier') note(finding, 1);
+  for (const finding of link?.findings ?? []) if (finding.clue.kind === 'identifier') note(finding, PLACE.link);
   return presence;
 }
 
 /** Each found clue's weight. A word on many of the name's pages tells less between them than its rarity suggests. */
 export function clueWeights(presences: readonly Presence[]): Map<Clue, number> {
   const holding = countBy(presences.flatMap((presence) => [...presence.keys()]));
-  const weight = (clue: Clue, count: number): number =>
-    clue.weight >= 15 ? clue.weight : clue.weight * (1 - count / (presences.length + 10)) ** LOCAL_POWER;
-  return new Map([...holding].map(([clue, count]) => [clue, weight(clue, count)]));
+  const weightOf = ({ kind, weight }: Clue, count: number): number => {
+    if (kind === 'identifier' || kind === 'value') return weight;
+    return weight * (kind === 'pair' ? PAIR_SHARE : 1) * (1 - (COMMON_LOSS * count) / (presences.length + 10));
+  };
+  return new Map([...holding].map(([clue, count]) => [clue, weightOf(clue, count)]));
 }
 
-/** A field's clues depend on each other, as the dishes of one menu do, so together they count for less than their sum. */
-export function support(presence: Presence, weights: ReadonlyMap<Clue, number>, { contradicts }: Dossier): number {
+/** One field's clues depend on each other, as a menu's dishes do, so together they count for less than their sum. */
+export function support(presence: Iterable<readonly [Clue, number]>, weights: ReadonlyMap<Clue, number>): number {
   const byField = new Map<string, number[]>();
-  for (const [clue, value] of presence) {
-    const { path } = clue.owners[0]!;
-    const weight = value * weights.get(clue)! * (clue.kind === 'pair' ? PAIR_SHARE : 1);
-    if (!byField.get(path)?.push(weight)) byField.set(path, [weight]);
-  }
-  const discounted = (found: number[]): number =>
-    sum(found.sort((a, b) => b - a).map((weight, i) => weight * FIELD_POWER ** i));
-  return sum([...byField.values()].map(discounted)) * (contradicts ? CONTRADICTED : 1);
-}
-
-/** The best mention of the name in any field, from 0 to 1. */
-export function nameQuality({ fields }: Dossier): number {
-  return max(FIELDS.flatMap((field) => fields[field].names.map(({ quality }) => quality)));
+  for (const [clue, value] of presence)
+    entryOf(byField, clue.owners[0]!.path, () => []).push(value * weights.get(clue)!);
+  const decayed = (found: number[]): number =>
+    sum(found.sort((a, b) => b - a).map((weight, i) => weight * FIELD_DECAY ** i));
+  return sum([...byField.values()].map(decayed));
 }

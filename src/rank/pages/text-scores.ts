@@ -6,13 +6,14 @@ import { backgroundFrequency } from '../../text/background.js';
 import { saturation, smoothedIdf } from '../bm25.js';
 
 export const TEXT_FIELDS = [...FIELDS, 'phrases', 'synonyms', 'all'] as const;
-export type TextField = (typeof TEXT_FIELDS)[number];
 
-/** A field as BM25 sees it: how often it has each of the record's terms, and that term's share of the background. */
+/** A field as BM25 sees it: how often it has each of the record's clues, or each related word. */
 interface Bag {
   length: number;
   counts: Map<Clue | string, number>;
 }
+
+export type Bags = Record<(typeof TEXT_FIELDS)[number], Bag>;
 
 const BACKGROUND_PAGES = 1000;
 
@@ -24,7 +25,7 @@ function bagOf({ fields }: Dossier, names: readonly Field[]): Bag {
   };
 }
 
-export function bagsOf(dossier: Dossier, { byKey, related }: Clues): Record<TextField, Bag> {
+export function bagsOf(dossier: Dossier, { byKey, related }: Clues): Bags {
   const stems = dossier.phrases.flatMap((phrase) => phrase.stems);
   const synonyms = [...countBy(stems)].flatMap(([stem, count]) =>
     related.has(stem) ? [[stem, count * related.get(stem)!] as const] : [],

@@ -1,7 +1,5 @@
-import { isContent } from '../../extract/record/clues.js';
+import { wordKeys } from '../../extract/record/words.js';
 import type { Answer } from '../../model/session.js';
-import { stem } from '../../text/stem.js';
-import { terms } from '../../text/tokens.js';
 import type { Keyword } from './keywords.js';
 import type { Prospect } from './order.js';
 
@@ -20,11 +18,11 @@ export interface Yield {
 const PATIENCE = 5;
 /** The same while nothing has matched and new pages still come: the entity may lie under better-known namesakes. */
 const PATIENCE_WITHOUT_MATCH = 11;
+const PHRASES_A_WAVE = 3;
+/** What a keyword's promise is multiplied by after a query from its field, or with one of its words. */
 const HELD_BACK = 0.6;
 const ENCOURAGED = 1.1;
 const OVERLAPPING = 0.6;
-
-const wordsOf = ({ text }: Keyword): string[] => terms(text).filter(isContent).map(stem);
 
 /** Whether new matches have dried up. A miss or a failure says nothing either way. */
 export function isDry(yields: readonly Yield[]): boolean {
@@ -38,21 +36,23 @@ export function isDry(yields: readonly Yield[]): boolean {
 export class Agenda {
   private readonly waiting: { prospect: Prospect; words: string[] }[] = [];
   private readonly known = new Set<string>();
+  private readonly reorders: boolean;
 
-  constructor(prospects: readonly Prospect[]) {
-    this.add(prospects);
+  /** An order that the user chose is kept, whatever the answers. */
+  constructor(prospects: readonly Prospect[], reorders: boolean) {
+    this.reorders = reorders;
+    for (const prospect of prospects) this.add(prospect);
   }
 
   get size(): number {
     return this.waiting.length;
   }
 
-  add(prospects: readonly Prospect[]): void {
-    for (const prospect of prospects) {
-      const words = wordsOf(prospect);
-      if (prospect.source === 'page' && words.some((word) => this.known.has(word))) continue;
-      for (const word of words) this.known.add(word);
-      this.waiting.push({ prospect, words });
+  /** Takes the first few phrases whose words are all new. */
+  learn(phrases: readonly Prospect[]): void {
+    const full = this.size + PHRASES_A_WAVE;
+    for (const phrase of phrases) {
+      if (this.size < full && !wordKeys(phrase.text).some((word) => this.known.has(word))) this.add(phrase);
     }
   }
 
@@ -63,13 +63,19 @@ export class Agenda {
     for (const { keyword, status, gained } of yields) {
       if (keyword === undefined || status !== 'ok') continue;
       fields.set(keyword.attribute, (fields.get(keyword.attribute) ?? 1) * (gained > 0 ? ENCOURAGED : HELD_BACK));
-      if (gained === 0) for (const word of wordsOf(keyword)) spent.add(word);
+      if (gained === 0) for (const word of wordKeys(keyword.text)) spent.add(word);
     }
     const promise = ({ prospect, words }: Agenda['waiting'][number]): number =>
       prospect.promise *
       (fields.get(prospect.attribute) ?? 1) *
       (words.some((word) => spent.has(word)) ? OVERLAPPING : 1);
-    this.waiting.sort((a, b) => promise(b) - promise(a));
+    if (this.reorders) this.waiting.sort((a, b) => promise(b) - promise(a));
     return this.waiting.splice(0, count).map(({ prospect }) => prospect);
+  }
+
+  private add(prospect: Prospect): void {
+    const words = wordKeys(prospect.text);
+    for (const word of words) this.known.add(word);
+    this.waiting.push({ prospect, words });
   }
 }

@@ -1,0 +1,38 @@
+import { fold } from '../../text/fold.js';
+import { senses, synset } from '../../text/wordnet.js';
+import type { KeyPhrase } from '../key-phrases.js';
+import { findPhones } from '../values/phones.js';
+import type { Clues } from './clues.js';
+import type { Finding } from './reading.js';
+
+const LOCATIONS = 15;
+const LOCAL_FIELD = /address|street|zip|post.{0,3}code|city|town|locality/i;
+const STREET_ADDRESS =
+  /\b\d{1,5} (?:\p{Lu}[\p{L}.]{0,20} ){1,3}(?:St|Street|Ave|Avenue|Rd|Road|Blvd|Boulevard|Lane|Drive|Way)\b/u;
+
+function isPlace({ text, proper }: KeyPhrase): boolean {
+  const [commonest] = proper ? senses(fold(text), 'noun') : [];
+  if (!commonest) return false;
+  const { category, pointers } = synset(commonest);
+  return category === LOCATIONS && pointers.some(({ symbol }) => symbol === '@i');
+}
+
+/**
+ * Whether a result is about other premises: it gives a phone number, a street or a town, and nothing of the record's own
+ * address or identifiers. Two branches share a name and a menu, so nothing else tells them apart.
+ */
+export function isElsewhere(
+  summary: string,
+  phrases: readonly KeyPhrase[],
+  findings: readonly Finding[],
+  clues: Clues,
+): boolean {
+  if (!clues.isPremises) return false;
+  const isOwn = ({ clue }: Finding): boolean =>
+    clue.kind === 'identifier' || (clue.weight >= 8 && clue.owners.some(({ path }) => LOCAL_FIELD.test(path)));
+  if (findings.some(isOwn)) return false;
+  const isOtherPlace = (phrase: KeyPhrase): boolean =>
+    !phrase.stems.some((stem) => clues.byKey.has(stem) || clues.related.has(stem)) && isPlace(phrase);
+  if (phrases.some(isOtherPlace) || STREET_ADDRESS.test(summary)) return true;
+  return clues.kinds.has('phone') && findPhones(summary, clues.country).length > 0;
+}
