@@ -7,7 +7,7 @@ import type { Entity } from '../model/table.js';
 import { openSource, openTable, type TableContext, type TrainableTable } from '../table/open.js';
 import { type MentionExample, MentionExamples } from './mentions-examples.js';
 
-export interface LinkedCorpus {
+interface LinkedCorpus {
   path: string;
   /** Without one, the corpus must be a dump, whose articles are the rows. */
   table?: TableSource;

@@ -11,7 +11,7 @@ const NAME_WORD = /^\p{Lu}[\p{L}\p{M}'’.-]*$/u;
 const INITIAL = /^\p{L}\.?$/u;
 const MOST_GIVEN_NAMES = 4;
 
-export interface PersonName {
+interface PersonName {
   given: string[];
   /** With its particles, as in "van Gogh". */
   surname: string;

@@ -10,7 +10,7 @@ export interface Synonym {
   traits: number;
 }
 
-export interface Sorted {
+interface Sorted {
   kind: Kind;
   /** The name as running text would have it: without a qualifier, and a person's given names first. */
   spoken: string;

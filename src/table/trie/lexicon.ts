@@ -3,7 +3,7 @@ import { IntList } from './int-list.js';
 
 export const NO_WORD = -1;
 
-export interface LexiconArrays {
+interface LexiconArrays {
   /** Open-addressed pairs of a hash and its word's number plus one. */
   slots: Int32Array;
   /** Where each word's letters start, and then where the last one's end. */

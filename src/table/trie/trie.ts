@@ -1,4 +1,4 @@
-export const NO_NODE = -1;
+const NO_NODE = -1;
 
 /**
  * A trie over word numbers, laid out level by level so that it needs no pointers. The node of a one-word path has its
