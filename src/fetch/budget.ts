@@ -2,7 +2,8 @@ import type { Usage } from '../model/report.js';
 
 /** Money is summed in billionths of a dollar, so that three calls at $0.10 fit in $0.30. */
 const UNITS = 1e9;
-const units = (dollars: number): number => Math.round(dollars * UNITS);
+export const toUnits = (dollars: number): number => Math.round(dollars * UNITS);
+export const fromUnits = (units: number): number => units / UNITS;
 
 interface Limits {
   maxCalls: number;
@@ -20,23 +21,23 @@ export class Budget {
   constructor({ maxCalls, maxCost = Number.POSITIVE_INFINITY, pages }: Limits) {
     this.callsLeft = maxCalls;
     this.pagesLeft = pages;
-    this.moneyLeft = units(maxCost);
+    this.moneyLeft = toUnits(maxCost);
   }
 
   get usage(): Usage {
     const { calls, cached, pages, money } = this.used;
-    return { calls, cached, pages, cost: money / UNITS };
+    return { calls, cached, pages, cost: fromUnits(money) };
   }
 
   /** How many times the money left would pay this price. */
   affords(price: number): number {
-    return units(price) === 0 ? Number.POSITIVE_INFINITY : Math.max(0, Math.floor(this.moneyLeft / units(price)));
+    return toUnits(price) === 0 ? Number.POSITIVE_INFINITY : Math.max(0, Math.floor(this.moneyLeft / toUnits(price)));
   }
 
   reserve(price: number): boolean {
     if (this.callsLeft <= 0 || this.affords(price) === 0) return false;
     this.callsLeft--;
-    this.moneyLeft -= units(price);
+    this.moneyLeft -= toUnits(price);
     return true;
   }
 
@@ -44,8 +45,8 @@ export class Budget {
   settle(price: number, usedAs: 'calls' | 'cached' | undefined, cost: number): void {
     if (usedAs) this.used[usedAs]++;
     else this.callsLeft++;
-    this.used.money += units(cost);
-    this.moneyLeft += units(price) - units(cost);
+    this.used.money += toUnits(cost);
+    this.moneyLeft += toUnits(price) - toUnits(cost);
   }
 
   countPage(): void {
@@ -54,5 +55,5 @@ export class Budget {
 }
 
 export function roundDollars(dollars: number): number {
-  return units(dollars) / UNITS;
+  return fromUnits(toUnits(dollars));
 }

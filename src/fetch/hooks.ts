@@ -4,6 +4,10 @@ import type { ErrorCode } from '../model/errors.js';
 export interface FetchHooks {
   /** In place of the process's own pacing: resolves when a request to `key` (a provider or a host) may start. */
   pace?(key: string, rate: number, signal: AbortSignal): Promise<void>;
+  /** Hears that a request to `key` has been written, which may be well after `pace` let it go. */
+  sent?(key: string): void;
+  /** Hears that a provider will not be asked for this long. */
+  setAside?(provider: string, ms: number): void;
   /** A budget over many calls. Asked before every request to a provider, retries included. */
   ledger?: {
     /** False refuses: nothing is sent, and the job rejects with `budget_spent`. A rejection is the job's too. */

@@ -55,6 +55,11 @@ export class Gate {
     if (this.hooks.pace && this.rate > 0) await untilAborted(this.hooks.pace(this.key, this.rate, signal), signal);
   }
 
+  readonly sent = (): void => {
+    this.pacer.sent();
+    this.hooks.sent?.(this.key);
+  };
+
   /** Follows what a reply's headers ask for. */
   heed({ waitMs, rate }: Advice): void {
     if (waitMs !== undefined && waitMs <= LONGEST_WAIT_MS) this.pacer.pause(waitMs);

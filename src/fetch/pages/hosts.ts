@@ -78,7 +78,7 @@ export class Hosts {
       signal,
       timeoutMs: this.wiring.settings.timeoutMs,
       maxBytes: LARGEST_PAGE,
-      onSent: gate.pacer.sent,
+      onSent: gate.sent,
     };
     return gate.enter(signal, async () => {
       if (!gate.health.refusal) await gate.turn(signal);

@@ -100,7 +100,7 @@ export class Channel {
     const request = provider.request(call);
     const transport = await this.wiring.transport();
     return async (signal, heed) => {
-      const reply = await callApi(transport, request, { signal, timeoutMs, onSent: this.gate.pacer.sent });
+      const reply = await callApi(transport, request, { signal, timeoutMs, onSent: this.gate.sent });
       heed(adviceOf(reply.headers));
       return provider.parse(reply, call);
     };
@@ -110,7 +110,7 @@ export class Channel {
   private async admit(price: number, signal: AbortSignal): Promise<EntrawlError | undefined> {
     const { ledger } = this.wiring.hooks;
     if (ledger && !(await ledger.reserve(price))) {
-      throw new EntrawlError('budget_spent', 'The total budget is spent. Raise it to go on.');
+      throw new EntrawlError('budget_spent', 'The total budget is spent. Raise --total-calls or --total-cost.');
     }
     let admitted = false;
     try {
@@ -150,6 +150,7 @@ export class Channel {
       observe('failed', price, error);
       throwIfAborted(signal);
       gate.failed(error, startedAt);
+      if (this.refusal) this.wiring.hooks.setAside?.(provider.name, this.refusal.retryAfterMs ?? 0);
       return { error, usedAs: 'calls', cost: price };
     }
     const cost = reply.cost ?? price;
