@@ -8,7 +8,8 @@ import { ANY, type ListHead } from './postings.js';
 /** Joining an entity that was found in a context takes about as long as decoding this many postings. */
 const MATCH_COST = 8;
 
-const termsOf = ({ phrases }: Predicate): string[] => phrases.flat(2).map(({ term }) => term);
+/** Basic ECR is not among them, since it never reads less than ECR does. */
+const CANDIDATES: readonly IndexPlan[] = ['dcr', 'ecr', 'joined-dcr', 'joined-ecr'];
 
 type Heads = (ListHead | undefined)[];
 
@@ -20,10 +21,10 @@ function total(heads: Heads, part: 'postings' | 'entities' | 'entries'): number 
 /** The lists that give a predicate's terms, and the entities of these variables. */
 function headsOf(lists: ListReader, predicate: Predicate, variables: Predicate['variables'], joined: boolean): Heads {
   const types = variables.map(({ type }) => type);
-  return [
-    ...termsOf(predicate).map((term) => lists.head(term, listType(lists, predicate, term, joined ? types : []))),
-    ...types.flatMap((type) => carriers(lists, predicate, type, joined).map((term) => lists.head(term, type))),
-  ];
+  const heads = predicate.terms.map((term) => lists.head(term, listType(lists, predicate, term, joined ? types : [])));
+  for (const type of types)
+    for (const term of carriers(lists, predicate, type, joined)) heads.push(lists.head(term, type));
+  return heads;
 }
 
 /** For each phrase, a figure of its lists: that of each run's rarest term, summed over the runs. */
@@ -42,60 +43,57 @@ function matches(lists: ListReader, { predicate, type }: Split): number {
   return typeShare(lists, type) * Math.min(all, ...phraseSizes(lists, predicate, 'entries'));
 }
 
-/**
- * The share of a split predicate's entries that its variable's other predicates leave, if they are independent. The
- * entities that survive are the much mentioned ones, hence the root.
- */
-function surviving(lists: ListReader, split: Split, splits: readonly Split[]): number {
+/** The share of all entities that are in the directories of a predicate's rarest phrase. */
+function selectivity(lists: ListReader, predicate: Predicate): number {
   const all = lists.head(ANY, ANY)?.entities || 1;
-  const others = splits.filter(
-    (other) => other !== split && other.name === split.name && hasEntityLists(other.predicate),
-  );
-  const shares = others.map(({ predicate }) => Math.min(all, ...phraseSizes(lists, predicate, 'entities')) / all);
-  return Math.sqrt(shares.reduce((product, share) => product * share, 1));
+  return hasEntityLists(predicate) ? Math.min(all, ...phraseSizes(lists, predicate, 'entities')) / all : 1;
 }
 
-function documentCentricCost(lists: ListReader, predicates: readonly Predicate[], joined: boolean): number {
-  const heads = predicates.flatMap((predicate) => headsOf(lists, predicate, predicate.variables, joined));
-  return (
-    total(heads, 'postings') + MATCH_COST * sum(predicates.flatMap(splitsOf).map((split) => matches(lists, split)))
-  );
+/**
+ * The work that follows the reading of DCR's lists, and of ECR's directories. Pruning leaves the entities that a
+ * variable's other predicates do, taken as independent. Those are the much mentioned ones, hence the root.
+ */
+function laterWork(lists: ListReader, splits: readonly Split[]): { dcr: number; ecr: number } {
+  const shares = splits.map(({ predicate }) => selectivity(lists, predicate));
+  const work = { dcr: 0, ecr: 0 };
+  for (const [i, split] of splits.entries()) {
+    const left = shares.reduce(
+      (product, share, j) => (j !== i && splits[j]!.name === split.name ? product * share : product),
+      1,
+    );
+    const heads = split.predicate.terms.map((term) => lists.head(term, ANY));
+    const isSplit = hasEntityLists(split.predicate);
+    const entries = typeShare(lists, split.type) * total(isSplit ? heads : [lists.head(ANY, ANY)], 'entries');
+    const joining = MATCH_COST * matches(lists, split);
+    work.dcr += joining;
+    work.ecr += Math.sqrt(left) * (entries + joining) + (isSplit ? 0 : total(heads, 'postings'));
+  }
+  return work;
 }
 
-function entityCentricCost(lists: ListReader, predicates: readonly Predicate[], joined: boolean): number {
-  const splits = predicates.flatMap(splitsOf);
-  const plainHeads = (terms: string[]): Heads => terms.map((term) => lists.head(term, ANY));
-  const directories = splits.flatMap((split) =>
-    hasEntityLists(split.predicate) ? headsOf(lists, split.predicate, [split], joined) : [lists.head(ANY, split.type)],
-  );
-  const wide = plainHeads(predicates.filter((predicate) => !hasEntityLists(predicate)).flatMap(termsOf));
-  const work = splits.map((split) => {
-    const terms = hasEntityLists(split.predicate) ? termsOf(split.predicate) : [ANY];
-    const entries = typeShare(lists, split.type) * total(plainHeads(terms), 'entries');
-    return surviving(lists, split, splits) * (entries + MATCH_COST * matches(lists, split));
+/** One segment's cost under each of `CANDIDATES`. */
+function costs(lists: ListReader, predicates: readonly Predicate[], splits: readonly Split[]): number[] {
+  const later = laterWork(lists, splits);
+  return [false, true].flatMap((joined) => {
+    const byDocument = predicates.flatMap((predicate) => headsOf(lists, predicate, predicate.variables, joined));
+    const byEntity = splits.flatMap((split) =>
+      hasEntityLists(split.predicate)
+        ? headsOf(lists, split.predicate, [split], joined)
+        : [lists.head(ANY, split.type)],
+    );
+    return [total(byDocument, 'postings') + later.dcr, total(byEntity, 'entities') + later.ecr];
   });
-  return total(directories, 'entities') + total(wide, 'postings') + sum(work);
 }
 
-/** The plan of least estimated cost, from the lists' lengths alone. Basic ECR never reads less than ECR does. */
+/** The plan of least estimated cost, from the lists' lengths alone. */
 export function cheapestPlan(
   segments: readonly ListReader[],
   predicates: readonly Predicate[],
 ): { plan: IndexPlan; reason: string } {
-  const estimate = (
-    plan: IndexPlan,
-    cost: typeof entityCentricCost,
-    joined: boolean,
-  ): { plan: IndexPlan; cost: number } => ({
-    plan,
-    cost: Math.round(sum(segments.map((lists) => cost(lists, predicates, joined)))),
-  });
-  const estimates = [
-    estimate('dcr', documentCentricCost, false),
-    estimate('ecr', entityCentricCost, false),
-    estimate('joined-dcr', documentCentricCost, true),
-    estimate('joined-ecr', entityCentricCost, true),
-  ].sort((a, b) => a.cost - b.cost);
+  const splits = predicates.flatMap(splitsOf);
+  const bySegment = segments.map((lists) => costs(lists, predicates, splits));
+  const estimates = CANDIDATES.map((plan, i) => ({ plan, cost: Math.round(sum(bySegment.map((own) => own[i]!))) }));
+  estimates.sort((a, b) => a.cost - b.cost);
   const listed = estimates.map(({ plan, cost }) => `${plan} ${cost}`).join(', ');
   return { plan: estimates[0]!.plan, reason: `the least estimated cost: ${listed}` };
 }

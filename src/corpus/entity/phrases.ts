@@ -11,6 +11,8 @@ export interface Predicate {
   variables: readonly { name: string; type: string }[];
   /** All of these must be there, each as any of its runs. */
   phrases: readonly (readonly Run[])[];
+  /** Those of all the runs. */
+  terms: readonly string[];
   context: ContextSize;
 }
 
@@ -28,11 +30,11 @@ function runsOf(phrase: Phrase): Run[] {
 
 /** A phrase that function words alone can spell rules nothing out, and is left to the caller's own matching. */
 export function predicatesOf({ variables: types, predicates }: IndexRequest): Predicate[] {
-  return predicates.map(({ variables, phrases, context }) => ({
-    variables: [...new Set(variables)].map((name) => ({ name, type: types[name]! })),
-    phrases: phrases.map(runsOf).filter((runs) => runs.every((run) => run.length > 0)),
-    context,
-  }));
+  return predicates.map((predicate) => {
+    const variables = [...new Set(predicate.variables)].map((name) => ({ name, type: types[name]! }));
+    const phrases = predicate.phrases.map(runsOf).filter((runs) => runs.every((run) => run.length > 0));
+    return { variables, phrases, terms: phrases.flat(2).map(({ term }) => term), context: predicate.context };
+  });
 }
 
 /** The values that some run of every phrase gives. There must be a phrase. It stops reading once none is left. */
