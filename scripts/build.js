@@ -17,6 +17,16 @@ await build({
 });
 chmodSync('dist/cli.js', 0o755);
 
+await build({
+  entryPoints: ['index.html', 'main.ts', 'style.css', 'icon.svg'].map((name) => `src/server/page/${name}`),
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+});
+
 if (!existsSync('dist/background.tsv')) {
   mkdirSync('dist/chunks', { recursive: true });
   await build({ ...common, entryPoints: ['scripts/background.js'], outfile: 'dist/chunks/background.js' });

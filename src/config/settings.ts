@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { isObject } from '../model/collections.js';
+import { isObject, memoize } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
 import { packagePath } from '../model/package.js';
 import { readConfigFile } from './file.js';
@@ -23,6 +23,8 @@ export type ResolvedClient = ClientSettings &
 export interface Settings {
   client: ResolvedClient;
   forJob<Name extends Job>(job: Name, options?: JobOptions[Name]): Resolved<JobOptions[Name]>;
+  /** A job's options as the user set them, without the defaults. */
+  chosenFor<Name extends Job>(job: Name): JobOptions[Name];
 }
 
 export function checkOptions(specs: Specs, options: unknown): void {
@@ -64,11 +66,14 @@ export async function loadSettings(given: ClientOptions = {}): Promise<Settings>
   for (const [name, own] of layers.flatMap((layer) => Object.entries(layer.providerSettings ?? {}))) {
     providerSettings[name] = { ...providerSettings[name], ...own };
   }
+  const chosenFor = (job: Job): object => Object.assign({}, ...layers.slice(1).map((layer) => jobLayer(layer, job)));
+  const merged = memoize((job: Job): object => ({ ...jobLayer(defaults, job), ...chosenFor(job) }));
   return {
+    chosenFor,
     client: Object.assign({}, ...layers.map((layer) => pick(CLIENT_SETTINGS, layer)), { providerSettings }),
     forJob: (job, options = {}) => {
       checkOptions(JOB_OPTIONS[job], options);
-      return Object.assign({}, ...layers.map((layer) => jobLayer(layer, job)), pick(JOB_OPTIONS[job], options));
+      return { ...merged(job), ...(pick(JOB_OPTIONS[job], options) as object) } as Resolved<JobOptions[typeof job]>;
     },
   };
 }

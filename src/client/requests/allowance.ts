@@ -1,0 +1,46 @@
+// What a stranger's request may ask of a client that spends its owner's money. The server and the MCP tools share it.
+
+import { JOB_OPTIONS, type Job } from '../../config/options/client.js';
+import type { Settings } from '../../config/settings.js';
+import { choice, type Specs } from '../../config/spec.js';
+import { REVERSE_METHODS } from '../../jobs/reverse-methods.js';
+import { FEDERATE_METHODS } from '../../rank/rows/methods.js';
+import { QUERY_METHODS } from '../../rank/tuples/methods.js';
+import { LEARNED } from '../rankers.js';
+
+/** The default depth and pages suit a typical call and cost little to exceed, so they are no ceilings unless chosen. */
+const USUAL_CEILINGS = { depth: 100, pages: 100 };
+
+const METHODS: Readonly<Record<Job, readonly string[]>> = {
+  search: [],
+  reverse: REVERSE_METHODS,
+  federate: FEDERATE_METHODS,
+  query: QUERY_METHODS,
+};
+
+export interface Ceilings {
+  maxCalls: number;
+  maxCost?: number;
+  depth: number;
+  pages: number;
+}
+
+export interface Allowance {
+  /** The options that a request may give. None names a file or a provider. */
+  specs: Specs;
+  ceilings: Ceilings;
+  /** The switches that keep the client from sending anything, and that are on. A request cannot turn them off. */
+  locked: readonly string[];
+}
+
+export function allowanceFor(job: Job, settings: Settings): Allowance {
+  const options = settings.forJob(job);
+  const { depth, pages } = { ...USUAL_CEILINGS, ...settings.chosenFor(job) };
+  const ranker = { shape: choice(LEARNED, ...METHODS[job]), description: 'a ranking method' };
+  const specs = Object.entries({ ...JOB_OPTIONS[job], ranker }).filter(([, { shape }]) => shape.kind !== 'code');
+  return {
+    specs: Object.fromEntries(specs),
+    ceilings: { maxCalls: options.maxCalls, maxCost: options.maxCost, depth, pages },
+    locked: (['offline', 'dryRun'] as const).filter((name) => options[name]),
+  };
+}

@@ -1,0 +1,93 @@
+import { finished } from 'node:stream/promises';
+import { type CallToolResult, McpServer, type ServerContext } from '@modelcontextprotocol/server';
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { type OpenClient, openClient } from '../client/client.js';
+import { allowanceFor } from '../client/requests/allowance.js';
+import { INPUTS, type Operation } from '../client/requests/inputs.js';
+import { ledgerFor, type Totals } from '../client/requests/ledger.js';
+import { closedObject, type Fields, optionFields } from '../client/requests/schema.js';
+import { runTask, type Task } from '../client/task.js';
+import type { ClientOptions, Job } from '../config/options/client.js';
+import { integer } from '../config/spec.js';
+import { asEntrawlError } from '../model/errors.js';
+import { packageVersion } from '../model/package.js';
+import type { Progress, Watch } from '../model/report.js';
+import { answerOf, answerSchema, MENTIONS, mentionsOf } from './answers.js';
+import { INSTRUCTIONS, TOOLS } from './tools.js';
+
+const MOST_RESULTS = 50;
+
+function fieldsOf(job: Job, { settings }: OpenClient): Fields {
+  const allowance = allowanceFor(job, settings);
+  const limit = { shape: integer(1, MOST_RESULTS), description: 'results returned' };
+  const offered = TOOLS[job].options.map((name) => [name, name === 'limit' ? limit : allowance.specs[name]]);
+  return optionFields({ ...allowance, specs: Object.fromEntries(offered) });
+}
+
+function describe(progress: Progress): string {
+  if (progress.type === 'query') return `Searched for ${progress.query.text}`;
+  return progress.type === 'page' ? `Read ${progress.url}` : progress.label;
+}
+
+function watchOf({ mcpReq }: ServerContext): Watch {
+  const progressToken = mcpReq._meta?.progressToken;
+  if (progressToken === undefined) return { signal: mcpReq.signal };
+  let steps = 0;
+  const onProgress = (progress: Progress): void => {
+    const params = { progressToken, progress: ++steps, message: describe(progress) };
+    // It fails only when the client has gone, which the signal tells as well.
+    mcpReq.notify({ method: 'notifications/progress', params }).catch(() => {});
+  };
+  return { signal: mcpReq.signal, onProgress };
+}
+
+/** A failure is a result too, so that the model can read it and put its request right. */
+async function call(
+  client: OpenClient,
+  operation: Operation,
+  given: Record<string, unknown>,
+  watch: Watch,
+): Promise<CallToolResult> {
+  const { [INPUTS[operation].name]: input, ...options } = given;
+  try {
+    const answer =
+      operation === 'extract'
+        ? mentionsOf(await client.extract(input as string, watch))
+        : answerOf(await runTask(client, { job: operation, input } as Task, { ...options, ...watch }));
+    return { content: [{ type: 'text', text: JSON.stringify(answer) }], structuredContent: answer };
+  } catch (thrown) {
+    const { code, message } = asEntrawlError(thrown);
+    return { content: [{ type: 'text', text: `${code}: ${message}` }], isError: true };
+  }
+}
+
+function createServer(client: OpenClient): McpServer {
+  const server = new McpServer({ name: 'entrawl', version: packageVersion() }, { instructions: INSTRUCTIONS });
+  for (const operation of Object.keys(TOOLS) as Operation[]) {
+    const { title, description } = TOOLS[operation];
+    const { name, schema } = INPUTS[operation];
+    const searches = operation !== 'extract';
+    const config = {
+      title,
+      description,
+      inputSchema: closedObject({ [name]: schema, ...(searches && fieldsOf(operation, client)) }, 'The arguments'),
+      outputSchema: searches ? answerSchema(operation) : MENTIONS,
+      annotations: { readOnlyHint: true, openWorldHint: searches },
+    };
+    server.registerTool(operation, config, (given, context) => call(client, operation, given, watchOf(context)));
+  }
+  return server;
+}
+
+/** Serves the tools on standard input and output, until the input ends or the signal aborts. */
+export async function serveMcp(options: ClientOptions & Totals, signal: AbortSignal): Promise<void> {
+  const { totalCalls, totalCost, ...clientOptions } = options;
+  const client = await openClient(clientOptions, { ledger: ledgerFor(options) });
+  try {
+    const connection = serveStdio(() => createServer(client));
+    await finished(process.stdin, { signal }).catch(() => {});
+    await connection.close();
+  } finally {
+    await client.close();
+  }
+}
