@@ -1,6 +1,6 @@
 const index = { retrieval: 'index', limit: 5000 };
 const search = { retrieval: 'search', depth: 50, pages: 300, maxCalls: 40, limit: 5000 };
-const figures = ['map'];
+const figures = ['map', 'calibrationError'];
 
 // Held to the side that sense gives them, so that the model carries over to text unlike an encyclopedia's.
 const helping =

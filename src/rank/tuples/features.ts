@@ -92,13 +92,11 @@ export function factFeatures(facts: readonly Fact[], collection: Collection): (f
     });
 }
 
-/** Means over the predicates: for the logarithms, that is the paper's product. `answers` is how many the query has. */
-export function answerFeatures(parts: readonly Features[], answers: number): Features {
+/** Means over the predicates: for the logarithms, that is the paper's product. */
+export function answerFeatures(parts: readonly Features[]): Features {
   const features: Record<string, number> = {};
   for (const part of parts)
     for (const name in part) features[name] = (features[name] ?? 0) + part[name]! / parts.length;
   features.weakestPredicate = Math.log(Math.min(...parts.map(({ belief }) => belief!)));
-  features['call.answers'] = Math.log(answers);
-  features['call.predicates'] = Math.log(parts.length);
   return features;
 }

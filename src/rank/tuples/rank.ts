@@ -50,7 +50,7 @@ function scorerOf(
   if (model) {
     const partsOf = judged(ranking, (facts) => factFeatures(facts, collection));
     return (answer) => {
-      const features = answerFeatures(partsOf(answer), ranking.answers.length);
+      const features = answerFeatures(partsOf(answer));
       return { score: dot(model.weights, features), features };
     };
   }
