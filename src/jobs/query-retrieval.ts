@@ -8,7 +8,7 @@ import type { Estimate, PlanStep, StopReason } from '../model/report.js';
 import type { Collection, Fact } from '../rank/tuples/facts.js';
 import type { JobContext } from './context.js';
 
-export interface RetrievalTask {
+interface RetrievalTask {
   query: StructuredQuery;
   /** A published ranker reads only names, and the phrases as written. */
   literal: boolean;
@@ -16,7 +16,7 @@ export interface RetrievalTask {
   context: JobContext;
 }
 
-export interface Retrieved {
+interface Retrieved {
   /** Each predicate's facts. */
   relations: Fact[][];
   collection: Collection;

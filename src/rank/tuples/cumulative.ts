@@ -7,7 +7,7 @@ import type { SsqMethod } from './methods.js';
 import { noisyOr } from './strength.js';
 
 /** Section 4.1.2: each ordering pattern's share of the evidence. */
-export function patternWeights(facts: readonly Fact[]): Map<string, number> {
+function patternWeights(facts: readonly Fact[]): Map<string, number> {
   const patterns = facts.flatMap(({ matches }) => matches.map(({ pattern }) => pattern));
   return new Map([...countBy(patterns)].map(([pattern, count]) => [pattern, count / patterns.length]));
 }

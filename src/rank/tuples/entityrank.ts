@@ -16,7 +16,7 @@ const recognition = ({ confidence, width, filled }: Match): number =>
   confidence * spanProbability(Math.max(0, width - filled));
 
 /** What the observer sees of a fact: `observed` is p_o, or an ablation's stand-in for it, and `chance` is p_r. */
-export interface Impression {
+interface Impression {
   observed: number;
   chance: number;
 }

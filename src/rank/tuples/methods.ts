@@ -1,6 +1,6 @@
 export const SSQ_METHODS = ['count', 'prox', 'mex', 'cm', 'bcm'] as const;
 
-export const ENTITYRANK_METHODS = [
+const ENTITYRANK_METHODS = [
   'entityrank',
   'entityrank-naive',
   'entityrank-local',
