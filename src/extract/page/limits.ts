@@ -5,6 +5,10 @@ import { printable } from '../../text/escape.js';
 export const MAX_PAGE_LENGTH = 16 * 2 ** 20;
 export const MAX_PDF_BYTES = 64 * 2 ** 20;
 export const MAX_PDF_PAGES = 2000;
+/** How far the process may grow while one PDF is read. */
+export const MAX_PDF_MEMORY = 2 ** 30;
+/** The time that a PDF may take: so much for the file, and more for each page that has been read. */
+export const PDF_TIME_MS = { file: 20_000, page: 100 };
 export const MAX_TAGS = 250_000;
 /** Elements below this depth are read as siblings, as a browser does, so their text is kept. */
 export const MAX_DEPTH = 256;
