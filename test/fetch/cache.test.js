@@ -236,3 +236,24 @@ describe('entrawl cache', () => {
     expect(readdirSync(cache)).toEqual([]);
   });
 });
+
+describe('the place of the cache', () => {
+  it('is let go when the client closes, so that its log is folded in', async () => {
+    const cache = newFolder();
+    const client = await newClient({ providers: [`searxng:${(await serveSearx()).url}`], cache, rate: 0 });
+    await client.search('a');
+    expect(readdirSync(cache)).toContain(`${FILE}-wal`);
+    await client.close();
+    expect(readdirSync(cache)).toEqual([FILE]);
+  });
+
+  it('cannot be another kind of URL, which would make a folder named after its password', async () => {
+    const error = await newClient({ cache: 'valkey://:hunter22@127.0.0.1:1' }).catch((thrown) => thrown);
+    expect(error).toMatchObject({ code: 'invalid_option', message: expect.not.stringContaining('hunter22') });
+  });
+
+  it('is not shown as empty when it is a file', async () => {
+    const run = await cli(['cache', 'stats', '--cache', newFile(FILE, 'x')]);
+    expect(run).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining('is a file') });
+  });
+});

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { expect, onTestFinished, test } from 'vitest';
-import { sourceFingerprint, sourceName } from '../../src/files/rows.ts';
+import { readRows, sourceFingerprint, sourceName } from '../../src/files/rows.ts';
 import { newFolder } from '../support/files.js';
 import { fault, read, readSource } from './support.js';
 
@@ -80,4 +80,13 @@ test('a password that breaks its URL is refused unquoted', async () => {
     code: 'invalid_option',
     message: expect.not.stringContaining('secret'),
   });
+});
+
+test.runIf(existsSync('/dev/fd'))('a database is let go at once, even when it was not read to its end', async () => {
+  const { file } = newDatabase(`CREATE TABLE t AS
+    WITH RECURSIVE n(name) AS (SELECT 1 UNION ALL SELECT name + 1 FROM n LIMIT 2500) SELECT name FROM n`);
+  const before = readdirSync('/dev/fd').length;
+  expect((await readSource(file)).values).toHaveLength(2500);
+  for await (const _ of readRows(file)) break;
+  expect(readdirSync('/dev/fd').length).toBeLessThanOrEqual(before);
 });

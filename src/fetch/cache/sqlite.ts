@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { attach, detach } from '../../files/database/attached.js';
 import { checkFormatVersion } from '../../model/errors.js';
 import { CACHE_VERSION, type Holding, KINDS } from './format.js';
 
@@ -12,22 +13,28 @@ const SWEEP = { writes: 200, share: 0.05 };
 const ROW_BYTES = 160;
 
 const SCHEMA = `
-  CREATE TABLE IF NOT EXISTS entries (
+  CREATE TABLE IF NOT EXISTS store.entries (
     key TEXT PRIMARY KEY, kind TEXT NOT NULL, expires INTEGER NOT NULL, bytes INTEGER NOT NULL, value TEXT NOT NULL
   );
-  CREATE INDEX IF NOT EXISTS by_expiry ON entries (kind, expires, bytes);
-  PRAGMA user_version = ${CACHE_VERSION};`;
+  CREATE INDEX IF NOT EXISTS store.by_expiry ON entries (kind, expires, bytes);
+  PRAGMA store.user_version = ${CACHE_VERSION};`;
 
-const USED_BYTES = `SELECT (page_count - freelist_count) * page_size AS bytes
-  FROM pragma_page_count, pragma_freelist_count, pragma_page_size`;
 /** `kind` sorts pages before replies, which were paid for. */
 const EVICT_ONE = 'DELETE FROM entries WHERE rowid = (SELECT rowid FROM entries ORDER BY kind, expires LIMIT 1)';
+
+function pragma(database: DatabaseSyncInstance, name: string): number {
+  return database.prepare(`PRAGMA store.${name}`).get()[name];
+}
+
+function usedBytes(database: DatabaseSyncInstance): number {
+  return (pragma(database, 'page_count') - pragma(database, 'freelist_count')) * pragma(database, 'page_size');
+}
 
 /** SQLite does not wait for the lock that changing to WAL needs, so processes that start together take turns here. */
 function enterWal(database: DatabaseSyncInstance): void {
   for (const giveUpAt = performance.now() + LOCK_WAIT_MS; ; ) {
     try {
-      database.exec('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL');
+      database.exec('PRAGMA store.auto_vacuum = FULL; PRAGMA store.journal_mode = WAL');
       return;
     } catch (error) {
       if (!/locked/.test(String(error)) || performance.now() > giveUpAt) throw error;
@@ -37,17 +44,17 @@ function enterWal(database: DatabaseSyncInstance): void {
 }
 
 function open(file: string): DatabaseSyncInstance {
-  const database = new DatabaseSync(file, { timeout: LOCK_WAIT_MS });
+  const database = attach(file, 'rwc', LOCK_WAIT_MS);
   try {
-    const version: unknown = database.prepare('PRAGMA user_version').get().user_version;
+    const version = pragma(database, 'user_version');
     if (version === 0) {
       enterWal(database);
       database.exec(`BEGIN IMMEDIATE; ${SCHEMA} COMMIT`);
     } else checkFormatVersion('cache', file, version, CACHE_VERSION);
-    database.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 4194304');
+    database.exec('PRAGMA store.synchronous = NORMAL; PRAGMA store.journal_size_limit = 4194304');
     return database;
   } catch (error) {
-    database.close();
+    detach(database);
     throw error;
   }
 }
@@ -65,8 +72,13 @@ export class SqliteStore {
     mkdirSync(folder, { recursive: true });
     this.database = open(join(folder, SQLITE_FILE));
     this.maxBytes = megabytes * 2 ** 20;
-    this.read = this.database.prepare('SELECT value FROM entries WHERE key = ?');
-    this.write = this.database.prepare('INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?, ?)');
+    try {
+      this.read = this.database.prepare('SELECT value FROM entries WHERE key = ?');
+      this.write = this.database.prepare('INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?, ?)');
+    } catch (error) {
+      this.disconnect();
+      throw error;
+    }
   }
 
   get(key: string): string | undefined {
@@ -90,7 +102,7 @@ export class SqliteStore {
   }
 
   disconnect(): void {
-    this.database.close();
+    detach(this.database);
   }
 
   holdings(): Holding[] {
@@ -102,14 +114,13 @@ export class SqliteStore {
   /** Removes what has expired, then what would expire soonest until the rest fits. */
   prune(): void {
     const { database } = this;
-    const used = database.prepare(USED_BYTES);
     const evict = database.prepare(EVICT_ONE);
     this.unswept = { writes: 0, bytes: 0 };
     // After a fault the store is closed, which rolls this back.
     database.exec('BEGIN IMMEDIATE');
     for (const kind of KINDS)
       database.prepare('DELETE FROM entries WHERE kind = ? AND expires <= ?').run(kind, Date.now());
-    while (used.get().bytes > this.maxBytes * (1 - SWEEP.share)) if (evict.run().changes === 0) break;
+    while (usedBytes(database) > this.maxBytes * (1 - SWEEP.share)) if (evict.run().changes === 0) break;
     database.exec('COMMIT');
   }
 }

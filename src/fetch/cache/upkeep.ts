@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { defaultCacheFolder, isRedisUrl } from '../../config/folders.js';
+import { isRedisUrl } from '../../config/folders.js';
 import type { ResolvedClient } from '../../config/settings.js';
 import { sum } from '../../model/collections.js';
 import { EntrawlError, messageOf } from '../../model/errors.js';
+import { cachePlace } from './cache.js';
 import { type Holding, KINDS } from './format.js';
 import { SQLITE_FILE, SqliteStore } from './sqlite.js';
 
@@ -70,6 +71,9 @@ async function workOnFile(folder: string, megabytes: number, chore: Chore): Prom
 }
 
 async function workOnFolder(folder: string, megabytes: number, chore: Chore): Promise<Change> {
+  if (existsSync(folder) && !statSync(folder).isDirectory()) {
+    throw new EntrawlError('invalid_option', `${folder} is a file. Give --cache the cache's folder.`);
+  }
   const [before, after] = await workOnFile(folder, megabytes, chore);
   before.push(builtHolding(folder));
   if (chore === 'prune') after.push(builtHolding(folder));
@@ -87,11 +91,10 @@ function difference([before, after]: Change): Holding[] {
 }
 
 /** Does a chore, and creates nothing. `holdings` is what the cache holds, for `stats`, and else what was removed. */
-export async function tendCache(settings: ResolvedClient, chore: Chore): Promise<CacheStats> {
-  const { cache = defaultCacheFolder(), cacheMegabytes } = settings;
+export async function tendCache({ cache, cacheMegabytes }: ResolvedClient, chore: Chore): Promise<CacheStats> {
   if (cache === false) throw new EntrawlError('invalid_option', 'The cache is off. Name one with --cache.');
-  if (!isRedisUrl(cache))
-    return { place: cache, holdings: difference(await workOnFolder(cache, cacheMegabytes, chore)) };
-  const redis = await new (await import('./redis.js')).RedisStore(cache).connect();
+  const place = cachePlace(cache);
+  if (!isRedisUrl(place)) return { place, holdings: difference(await workOnFolder(place, cacheMegabytes, chore)) };
+  const redis = await new (await import('./redis.js')).RedisStore(place).connect();
   return { place: `Redis at ${redis.host}`, holdings: difference(await work(redis, chore)) };
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import type { DatabaseSyncInstance } from '@photostructure/sqlite';
 import { EntrawlError, messageOf } from '../../model/errors.js';
 import { printable } from '../../text/escape.js';
 import type { Bytes } from '../bytes.js';
@@ -10,10 +10,12 @@ import { fileFault } from '../faults.js';
 import type { Row, RowOptions } from '../row.js';
 import { STDIN } from '../source.js';
 import type { Stream } from '../streams.js';
+import { attach, detach } from './attached.js';
 import { BATCH_ROWS, chooseTable, exactInteger } from './tables.js';
 
+const LOCK_WAIT_MS = 5000;
 const TABLES = `SELECT name FROM pragma_table_list
-  WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite~_%' ESCAPE '~' ORDER BY name`;
+  WHERE schema = 'store' AND type <> 'shadow' AND name NOT LIKE 'sqlite~_%' ESCAPE '~' ORDER BY name`;
 
 function identifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
@@ -37,7 +39,7 @@ function plainValue(value: unknown): unknown {
 async function* rowsAt(path: string, file: string, options: RowOptions): Stream<Row[]> {
   let database: DatabaseSyncInstance | undefined;
   try {
-    database = new DatabaseSync(path, { readOnly: true, timeout: 5000 });
+    database = attach(path, 'ro', LOCK_WAIT_MS);
     const statement = database.prepare(queryFor(database, file, options));
     statement.setReadBigInts(true);
     let batch: Row[] = [];
@@ -57,7 +59,7 @@ async function* rowsAt(path: string, file: string, options: RowOptions): Stream<
     const fix = options.sql === undefined ? 'Check that the file is whole.' : 'Check that --sql is one SELECT.';
     throw fileFault({ file }, `SQLite says: ${printable(messageOf(error))}. ${fix}`);
   } finally {
-    database?.close();
+    if (database) detach(database);
   }
 }
 
