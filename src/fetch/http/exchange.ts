@@ -1,5 +1,5 @@
 import type { Dispatcher } from 'undici';
-import { abortedError, EntrawlError } from '../../model/errors.js';
+import { abortedError } from '../../model/errors.js';
 import { timeoutError } from '../waiting.js';
 import { tooLargeError } from './body.js';
 
@@ -18,32 +18,9 @@ export interface Bounds {
   onSent(): void;
 }
 
-const CUT_OFF = 'The connection was dropped before the whole reply came. Try again later.';
-const REASONS: Readonly<Record<string, string>> = {
-  ENOTFOUND: 'The host name was not found. Check the address and your network.',
-  EAI_AGAIN: 'The host name could not be looked up. Check your network.',
-  ECONNREFUSED: 'The connection was refused. Check the address, and that the server is running.',
-  ECONNRESET: CUT_OFF,
-  UND_ERR_SOCKET: CUT_OFF,
-  UND_ERR_RES_CONTENT_LENGTH_MISMATCH: CUT_OFF,
-};
-
-/** Uses the error's code and never its message, which can quote a URL with a key in it. */
-function networkError(error: NodeJS.ErrnoException): EntrawlError {
-  if (error instanceof EntrawlError) return error;
-  const code = error.code ?? error.name;
-  if (code === 'UND_ERR_INVALID_ARG') {
-    return new EntrawlError('provider_setup', 'The request is not valid HTTP. Check its headers and the key.');
-  }
-  const fix = /CERT|SIGNATURE/.test(code)
-    ? 'To trust your own certificate authority, set NODE_EXTRA_CA_CERTS.'
-    : 'Check your network and any proxy.';
-  return new EntrawlError('network_failed', REASONS[code] ?? `The request failed (${code}). ${fix}`);
-}
-
 /**
  * One request and its whole reply, still compressed. It takes undici's events and no stream, so that the deadline and
- * the signal settle it by themselves, whatever state the connection is in.
+ * the signal settle it by themselves, whatever state the connection is in. undici's own errors are passed on as they are.
  */
 export function exchange(
   dispatcher: Dispatcher,
@@ -68,7 +45,7 @@ export function exchange(
       if (failure) return;
       failure = error;
       end();
-      reject(networkError(error));
+      reject(error);
       connection?.abort(error);
     }
 

@@ -6,6 +6,7 @@ import type { HttpRequest } from '../../model/provider.js';
 import { withDeadline } from '../waiting.js';
 import { ACCEPTED_ENCODINGS, decompress } from './body.js';
 import { type Bounds, exchange, type RawReply } from './exchange.js';
+import { networkError } from './faults.js';
 import { guardedLookup, refusePrivateName } from './guard.js';
 import { mendLineEnds } from './line-ends.js';
 
@@ -13,7 +14,8 @@ function proxyFor(scheme: 'http' | 'https' | 'all'): string | undefined {
   const name = `${scheme}_proxy`;
   const proxy = process.env[name] || process.env[name.toUpperCase()];
   if (!proxy) return scheme === 'all' ? undefined : proxyFor('all');
-  return proxy.includes('://') ? proxy : `http://${proxy}`;
+  // undici's `socks5` leaves names to the proxy, which curl calls `socks5h`.
+  return proxy.includes('://') ? proxy.replace(/^socks5h:/i, 'socks5:') : `http://${proxy}`;
 }
 
 /** Sends single requests over kept-alive connections, through a proxy if the environment names one. */
@@ -41,7 +43,9 @@ export class Transport {
     for (const [name, value] of Object.entries(request.headers ?? {})) headers[name.toLowerCase()] = value;
     const { method = 'GET', body } = request;
     const options = { origin: url.origin, path: url.pathname + url.search, method, headers, body };
-    const reply = await exchange(guarded ? this.agents.guarded : this.agents.open, options, bounds);
+    const reply = await exchange(guarded ? this.agents.guarded : this.agents.open, options, bounds).catch((error) => {
+      throw networkError(error, this.proxied);
+    });
     const encoding = reply.headers['content-encoding'];
     if (encoding && reply.bytes.length > 0) reply.bytes = await decompress(reply.bytes, encoding, bounds.maxBytes);
     return reply;
@@ -72,7 +76,8 @@ export class Transport {
     try {
       return new EnvHttpProxyAgent({ ...options, ...this.proxies, proxyTunnel: false });
     } catch {
-      throw new EntrawlError('invalid_config', 'The proxy is not a usable URL. Check HTTP_PROXY and HTTPS_PROXY.');
+      const message = 'The proxy is not a usable URL. Check HTTP_PROXY, HTTPS_PROXY and ALL_PROXY.';
+      throw new EntrawlError('invalid_config', message);
     }
   }
 }
