@@ -70,5 +70,5 @@ export async function guessCodePage(bytes: Buffer): Promise<string> {
 /** Whether the start of a decoded file has more control characters than a stray one or two would explain. */
 export function looksBinary(head: string): boolean {
   const controls = head.match(/(?![\s\x7f-\x9f])\p{Cc}/gu) ?? [];
-  return controls.length * 25 > head.length;
+  return controls.length > 2 && controls.length * 25 > head.length;
 }

@@ -125,3 +125,8 @@ describe('Markdown', () => {
     );
   });
 });
+
+test("Markdown's front matter is known with spaces after its marks", async () => {
+  const html = markdownToHtml('---  \ntitle: Menu  \n--- \nSoup');
+  expect(await readPage({ url: 'file:///a.md', html })).toMatchObject({ title: 'Menu', body: 'Soup' });
+});

@@ -28,6 +28,10 @@ describe('a table as people save it', () => {
     ['under a title', `Suppliers, 2026\n\n${separated(';')}`],
     ['under a padded title', `Suppliers,,\n,,\n${CLEAN}`],
     ['under a title that is a heading too', `Companies\n${CLEAN}`],
+    ['under a title as wide as itself', `Supplier,Acme,2026\n${CLEAN}`],
+    ['joined from two files', CLEAN.replace('008', '\ufeffid,name,city\n008')],
+    ['with a rule under the header', CLEAN.replace('007', '---,:---,---:\n007')],
+    ['ended by Ctrl-Z', `${CLEAN}\x1a`],
     ['under comments', `# Exported: today, by a script\n# Source: here\n${CLEAN}`],
     ['under group headings', `Details,,Place\n${CLEAN}`],
     ['with empty rows', `\n${CLEAN.replace('\n008', '\n\n  \n,,\n008')},,\n\n`],
@@ -171,4 +175,14 @@ describe('the parser', () => {
       { numRuns: 500 },
     );
   });
+});
+
+test.each([
+  ['Products\nname,price\nAcme,1\nBeta,2\n', []],
+  ['Products\n\nname\nAcme\nBeta\n', ['header_guessed']],
+  ['Our list\nname\nAcme\nBeta\n', ['header_guessed']],
+])('"name" is the heading, and not the title above it, in %j', async (content, codes) => {
+  const { values, warnings } = await read('t.csv', content);
+  expect(values.map(({ name }) => name)).toEqual(['Acme', 'Beta']);
+  expect(warnings.map(({ code }) => code)).toEqual(codes);
 });

@@ -1,6 +1,6 @@
 import { escapeHtml } from '../../text/escape.js';
 
-const FRONT_MATTER = /^---\n([\s\S]{0,10000}?)\n(?:---|\.\.\.)(?:\n|$)/;
+const FRONT_MATTER = /^---[ \t]*\n([\s\S]{0,10000}?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const FENCE = /^ {0,8}(```|~~~)/;
 const HEADING = /^ {0,3}(#{1,6}) +(\S.*)/;
 const UNDERLINE = /^(={2,}|-{2,}) *$/;

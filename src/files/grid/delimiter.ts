@@ -3,7 +3,7 @@ import { EntrawlError } from '../../model/errors.js';
 import { quoted } from '../../text/escape.js';
 import type { RowOptions } from '../row.js';
 import { CsvParser, type GridRow } from './csv.js';
-import { countHeadings, HEADER_SAMPLE, isFilled } from './header.js';
+import { countHeadings, HEADER_SAMPLE, hasNameHeading, isFilled } from './header.js';
 
 /** On a tie the first wins, since a comma is the likeliest to be part of a value. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -36,7 +36,8 @@ function detected(head: string, options: RowOptions): string {
     const headings = max(wide.map((row) => countHeadings(row, options)));
     const isList = startsWithHeading && rows[0]?.cells.length === 1;
     // Under a lone "name", commas belong to the names, unless that was a title and a real header follows.
-    const fits = isList ? headings > 1 : headings > 0 || regularity(rows) >= 0.6;
+    const hasHeader = headings > 1 || (wide[0] !== undefined && hasNameHeading(wide[0]));
+    const fits = isList ? hasHeader : headings > 0 || regularity(rows) >= 0.6;
     return { delimiter, score: fits ? headings + regularity(rows) : 0 };
   });
   const best = trials.reduce((a, b) => (b.score > a.score ? b : a));

@@ -9,6 +9,11 @@ import type { GridRow } from './csv.js';
 export const HEADER_SAMPLE = 50;
 /** The most rows of title above the heading of a one-column list. */
 const LIST_TITLE_ROWS = 3;
+/** The cells of a row that are looked at. */
+const MOST_HEADINGS = 200;
+/** How far below the first wide row a better header is looked for. */
+const ROWS_BELOW = 5;
+const TITLE_SKIPPED = 'taken as the headings, and the lines above as a title. If that is wrong, pass --header-row.';
 
 export interface Header {
   /** Data starts below this line. */
@@ -17,9 +22,9 @@ export interface Header {
   cells: string[];
 }
 
-/** Whether a row holds anything. The fence round a table that was copied from Markdown is nothing. */
+/** Whether a row holds anything. A Markdown fence is nothing, and so is the Ctrl-Z that ends a DOS file. */
 export function isFilled({ cells, fault }: GridRow): boolean {
-  if (cells.length === 1 && /^```\w*$/.test(cells[0]!)) return false;
+  if (cells.length === 1 && (cells[0] === '\x1a' || /^```\w*$/.test(cells[0]!))) return false;
   return fault !== undefined || cells.some((cell) => cell !== '');
 }
 
@@ -30,7 +35,12 @@ export function isNumeric(cell: string): boolean {
 export function countHeadings({ cells }: GridRow, { headings = [] }: RowOptions): number {
   const wanted = new Set(headings.filter((heading) => heading !== undefined).map(headingKey));
   const isWanted = (cell: string): boolean => wanted.size > 0 && wanted.has(headingKey(cell));
-  return cells.slice(0, 200).filter((cell) => isUsualHeading(cell) || isWanted(cell)).length;
+  return cells.slice(0, MOST_HEADINGS).filter((cell) => isUsualHeading(cell) || isWanted(cell)).length;
+}
+
+/** Words such as "Products" or "Model" may be a title or a value too. A plain "name" is hardly anything but a heading. */
+export function hasNameHeading({ cells }: GridRow): boolean {
+  return cells.slice(0, MOST_HEADINGS).some((cell) => cell.toLowerCase() === LIST_HEADING);
 }
 
 const filledCount = ({ cells }: GridRow): number => cells.filter((cell) => cell !== '').length;
@@ -45,8 +55,15 @@ function tableHeader(rows: readonly GridRow[], options: RowOptions): GridRow {
   const wide = rows[first]!;
   const above = rows.slice(0, first).filter(({ cells }) => cells.length >= width);
   const wider = rows.slice(first + 1).find((row) => filledCount(row) > filledCount(wide));
-  const below = wider && rows.indexOf(wider) <= first + 5 && !wider.cells.some(isNumeric) ? [wider] : [];
-  return [...above, ...below].reduce((a, b) => (countHeadings(b, options) > countHeadings(a, options) ? b : a), wide);
+  const below = wider && rows.indexOf(wider) <= first + ROWS_BELOW && !wider.cells.some(isNumeric) ? [wider] : [];
+  // A title may be as wide as the table, as in `Supplier,Acme`.
+  const named = rows
+    .slice(first + 1, first + 1 + ROWS_BELOW)
+    .filter((row) => !hasNameHeading(wide) && hasNameHeading(row) && countHeadings(row, options) > 1);
+  return [...above, ...below, ...named].reduce(
+    (a, b) => (countHeadings(b, options) > countHeadings(a, options) ? b : a),
+    wide,
+  );
 }
 
 function headerless(rows: readonly GridRow[]): Header {
@@ -74,16 +91,15 @@ export function findHeader(sample: readonly GridRow[], file: string, options: Ro
 
   if (rows.some((row) => filledCount(row) > 1)) {
     const header = tableHeader(rows, options);
-    if (header !== rows[0] && countHeadings(header, options) === 0) {
-      warn(header.line, 'taken as the headings, and the lines above as a title. If that is wrong, pass --header-row.');
-    }
+    if (header !== rows[0] && countHeadings(header, options) === 0) warn(header.line, TITLE_SKIPPED);
     return header;
   }
   // In a list, a heading further down must stand after a gap, or a name like "Model" would cost the names above it.
   const startsBlock = (row: GridRow, index: number): boolean => index === 0 || row.line > rows[index - 1]!.line + 1;
-  const heading = rows
-    .slice(0, LIST_TITLE_ROWS + 1)
-    .find((row, index) => startsBlock(row, index) && countHeadings(row, options) > 0);
+  const top = rows.slice(0, LIST_TITLE_ROWS + 1);
+  const usual = top.find((row, index) => startsBlock(row, index) && countHeadings(row, options) > 0);
+  const heading = top.find(hasNameHeading) ?? usual;
+  if (heading && heading !== usual) warn(heading.line, TITLE_SKIPPED);
   if (heading) return heading;
   const { line, cells } = rows[0]!;
   warn(line, `${quoted(cells.join(''))} was read as a name. If it is a heading, pass --header-row ${line}.`);

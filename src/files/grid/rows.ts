@@ -21,6 +21,13 @@ function isTotal({ cells }: GridRow): boolean {
   return others.length > 0 && others.every(isNumeric);
 }
 
+/** The header again, as in files joined end to end or a paged report, or the rule that is drawn under it. */
+function belongsToHeader({ cells, line }: GridRow, header: Header): boolean {
+  if (header.line === 0 || header.cells.length < 2) return false;
+  if (line === header.line + 1 && /^[-+=:|]{3,}$/.test(cells.join(''))) return true;
+  return cells.length === header.cells.length && cells.every((cell, column) => cell === header.cells[column]);
+}
+
 /** Makes the function that puts a row's cells under their headings. A column without one shows only where it is filled. */
 function valuesUnder(header: Header): (cells: readonly string[]) => Record<string, unknown> {
   const keys = uniqueHeadings(header.cells.map((cell) => cell.replace(/\s+/g, ' ')));
@@ -63,7 +70,7 @@ export async function* gridRows(
   for await (const batch of rejoined([sample], batches)) {
     const rows: Row[] = [];
     for (const row of batch) {
-      if (row.line <= header.line && !row.fault) continue;
+      if (!row.fault && (row.line <= header.line || belongsToHeader(row, header))) continue;
       if (total) rows.push(total);
       total = undefined;
       const cause = row.fault ?? (isText && header.line > 0 ? overflow(row, header) : undefined);
