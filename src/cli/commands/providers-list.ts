@@ -54,12 +54,9 @@ export async function listProviders(options: ClientOptions, format: Format): Pro
   const settings = (await loadSettings(options)).client;
   const { providerSettings = {} } = settings;
   const named = options.providers as string[] | undefined;
+  const entries = named?.map((name) => entryNamed(name, providerSettings)) ?? entriesOf(providerSettings);
   const rows: Row[] = [];
-  for (const [i, entry] of (
-    named?.map((name) => entryNamed(name, providerSettings)) ?? entriesOf(providerSettings)
-  ).entries()) {
-    rows.push(await rowFor(entry, options, settings, named?.[i]));
-  }
+  for (const [i, entry] of entries.entries()) rows.push(await rowFor(entry, options, settings, named?.[i]));
   printRows(format, format === 'table' ? rows.map(readable) : rows);
   if (format === 'table') for (const { restriction } of rows) if (restriction) note(restriction);
 }

@@ -33,7 +33,7 @@ function localeOf({ language, country }: Filters): string {
 
 function failedEngines(body: unknown): string {
   const engines = at(body, 'unresponsive_engines');
-  return Array.isArray(engines) ? engines.map((pair) => `${textAt(pair, '0')}: ${textAt(pair, '1')}`).join(', ') : '';
+  return Array.isArray(engines) ? engines.map((pair) => [pair].flat().join(': ')).join(', ') : '';
 }
 
 /** SearXNG times every engine that ran. searx times only those that found something. */
