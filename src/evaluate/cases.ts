@@ -2,6 +2,7 @@ import { fromCell, isGiven, type Task, type TaskResult, taskOf } from '../client
 import type { Job } from '../config/options/client.js';
 import { readProfile } from '../extract/record/profile.js';
 import { fileFault } from '../files/faults.js';
+import { findHeading } from '../files/headings.js';
 import { type Row, type RowOptions, readRows, sourceName } from '../files/rows.js';
 import { asEntrawlError, EntrawlError } from '../model/errors.js';
 import { quoted } from '../text/escape.js';
@@ -22,6 +23,8 @@ interface CaseOptions extends Pick<RowOptions, 'onWarning'> {
   job?: Job;
   nameField?: string;
 }
+
+const FIELDS = ['id', 'job', 'entity', 'query', 'relevant', 'answers'];
 
 function findsPages(job: Job): boolean {
   return job === 'reverse' || job === 'search';
@@ -61,7 +64,14 @@ function groupOf(task: Task, nameField: string | undefined): string {
   return terms(readProfile(task.input, nameField).name).sort().join(' ');
 }
 
-function caseOf({ line, values }: Row, { job, nameField }: CaseOptions): Case {
+/** A row's values by field, however its headings are spelled. */
+function fieldsOf(values: Row['values']): Row['values'] {
+  const headings = Object.keys(values);
+  return Object.fromEntries(FIELDS.map((field) => [field, values[findHeading(headings, [field]) ?? field]]));
+}
+
+function caseOf({ line, values: cells }: Row, { job, nameField }: CaseOptions): Case {
+  const values = fieldsOf(cells);
   const task = taskOf(values, job);
   const id = isGiven(values.id) ? String(values.id) : `line-${line}`;
   return { id, task, answers: answersOf(values, task.job), group: groupOf(task, nameField) };
@@ -71,7 +81,7 @@ function caseOf({ line, values }: Row, { job, nameField }: CaseOptions): Case {
 export async function readCases(source: string, options: CaseOptions = {}): Promise<Case[]> {
   const file = sourceName(source);
   const cases = new Map<string, Case>();
-  for await (const rows of readRows(source, { onWarning: options.onWarning })) {
+  for await (const rows of readRows(source, { onWarning: options.onWarning, headings: FIELDS })) {
     for (const row of rows) {
       try {
         const read = caseOf(row, options);

@@ -10,15 +10,19 @@ export class LineFault extends Error {}
 /** Calls `read` with each line that is not blank, and names the place of any `LineFault` that it throws. */
 export async function forEachLine(source: string, read: (line: string) => void): Promise<void> {
   const bytes = await openBytes(source);
-  // Only ids and comments can be other than ASCII, so a guess at the encoding is not worth a warning.
-  for await (const lines of splitLines(textOf(bytes, { onWarning: () => {} }), bytes.file)) {
-    for (const { text, line } of lines) {
-      try {
-        if (text.trim() !== '') read(text.trim());
-      } catch (error) {
-        throw error instanceof LineFault ? fileFault({ file: bytes.file, line }, error.message) : error;
+  try {
+    // Only ids and comments can be other than ASCII, so a guess at the encoding is not worth a warning.
+    for await (const lines of splitLines(textOf(bytes, { onWarning: () => {} }), bytes.file)) {
+      for (const { text, line } of lines) {
+        try {
+          if (text.trim() !== '') read(text.trim());
+        } catch (error) {
+          throw error instanceof LineFault ? fileFault({ file: bytes.file, line }, error.message) : error;
+        }
       }
     }
+  } finally {
+    await bytes.close();
   }
 }
 

@@ -1,3 +1,5 @@
+import { fileFault } from '../files/faults.js';
+import { sourceName } from '../files/source.js';
 import { averagePrecision, type Judged, ndcgAt, precisionAt, reciprocalRank, rPrecision } from '../learn/metrics.js';
 import { compareText, entryOf } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
@@ -43,6 +45,7 @@ async function readEntries(file: string, layout: Layout): Promise<Entries> {
     if (documents.has(document)) throw new LineFault(`Query ${quoted(query)} lists ${quoted(document)} twice.`);
     documents.set(document, numberIn(fields[layout.value]!, layout.what));
   });
+  if (entries.size === 0) throw fileFault({ file: sourceName(file) }, `it has no entries. ${layout.example}`);
   return entries;
 }
 

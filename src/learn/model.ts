@@ -54,7 +54,8 @@ function isSound({ weights, calibration, plan = {} }: Model): boolean {
   return [weights, plan, ofCall, { bias, slope }].every(areNumbers);
 }
 
-export function readModel(file: string, job: string): Model {
+/** A model for this job, or for any if none is named. */
+export function readModel(file: string, job?: string): Model {
   const refuse = (reason: string, code: 'invalid_file' | 'file_not_found' = 'invalid_file'): EntrawlError =>
     new EntrawlError(code, `${file} ${reason}. Make a model with "entrawl train".`, { place: { file } });
   let model: Model | null;
@@ -66,6 +67,6 @@ export function readModel(file: string, job: string): Model {
   if (model?.format !== 'entrawl-model') throw refuse('is not an entrawl model');
   checkFormatVersion('model', file, model.version, MODEL_VERSION);
   if (!isSound(model)) throw refuse('has weights that are not numbers');
-  if (model.job !== job) throw refuse(`is a model for ${model.job}, not for ${job}`);
+  if (job !== undefined && model.job !== job) throw refuse(`is a model for ${model.job}, not for ${job}`);
   return model;
 }

@@ -126,3 +126,34 @@ describe('LETOR files', () => {
     await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 });
+
+test("a spreadsheet's cases are read whatever the case of its headings", async () => {
+  const [{ id, task, answers }] = await readCases(newFile('cases.csv', 'ID,Query,ANSWERS\na,light laptop,007\n'));
+  expect([id, task, [...answers.keys()]]).toEqual(['a', { job: 'federate', input: 'light laptop' }, ['007']]);
+});
+
+test('an empty TREC file is named as the cause', async () => {
+  const scoring = scoreRun(newFile('qrels.txt', '1 0 d 1\n'), newFile('run.txt', ''));
+  await expect(scoring).rejects.toThrow('run.txt: it has no entries');
+});
+
+test('train and eval overwrite neither a corpus nor any other file that is not theirs', async () => {
+  const text = '{"url": "https://a.test/", "title": "A", "text": "Ada"}\n';
+  const [corpus, cases] = [newFile('corpus.jsonl', text), newFile('cases.jsonl', [{ query: 'a', answers: [] }])];
+  const runs = await Promise.all([
+    cli(['train', '--letor', newFile('train.txt', '1 qid:1 1:1\n0 qid:1 1:0\n'), '--out', corpus]),
+    cli(['eval', '--cases', cases, '--provider', `local:${corpus}`, '--report', corpus]),
+  ]);
+  expect(runs).toMatchObject([
+    { code: 2, stderr: expect.stringContaining('is not an entrawl model') },
+    { code: 2, stderr: expect.stringContaining('would be overwritten') },
+  ]);
+  expect(readFileSync(corpus, 'utf8')).toBe(text);
+});
+
+test('eval says so when no ranker finds any right answer', async () => {
+  const corpus = newFile('corpus.jsonl', [{ url: 'https://a.test/', title: 'A', text: 'Ada' }]);
+  const cases = newFile('cases.jsonl', [{ job: 'search', query: 'Ada', relevant: ['https://b.test/'] }]);
+  const { stderr } = await cli(['eval', '--cases', cases, '--provider', `local:${corpus}`]);
+  expect(stderr).toContain('No ranker found any right answer');
+});

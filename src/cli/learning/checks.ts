@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { ClientOptions } from '../../config/options/client.js';
 import { EntrawlError } from '../../model/errors.js';
 
 export function usageError(message: string): EntrawlError {
@@ -27,6 +28,12 @@ export function chosenMode<Mode extends string>(flags: object, modes: Record<Mod
   const stray = other ?? Object.keys(flags).find((name) => ![mode, 'format', ...modes[mode]].includes(name));
   if (stray) throw usageError(`${asFlag(stray)} does not go with ${asFlag(mode)}.`);
   return mode;
+}
+
+/** The files that the client's options name. */
+export function filesIn({ table = [], providers = [], config }: ClientOptions): string[] {
+  const corpora = providers.map((name) => typeof name === 'string' && /^local:(.+)/s.exec(name)?.[1]);
+  return [table, corpora, config].flat().filter((file) => typeof file === 'string');
 }
 
 /** Finds out before any work is paid for that a file can be written, and that it is not one of the others named. */

@@ -9,7 +9,7 @@ import { sourceName } from '../../files/rows.js';
 import type { EvalFlags } from '../commands/learning.js';
 import { note, printWarnings } from '../terminal.js';
 import { printAccount, printEstimate, withCases } from './cases.js';
-import { checkOutput, chosenMode, usageError, writeWhole } from './checks.js';
+import { checkOutput, chosenMode, filesIn, usageError, writeWhole } from './checks.js';
 import { printFigures } from './print.js';
 
 const MODES = {
@@ -17,6 +17,10 @@ const MODES = {
   qrels: ['run', 'complete', 'perQuery'],
 };
 const QRELS_FILE = 'qrels.txt';
+const NOTHING_FOUND = {
+  code: 'no_answer_found',
+  message: "No ranker found any right answer. Check that the cases' URLs or ids are those that the results have.",
+};
 
 async function evaluateRun({ qrels, run, complete, perQuery, format }: EvalFlags): Promise<void> {
   if (!run) throw usageError('--qrels needs the run to score, as in --run run.txt.');
@@ -64,8 +68,9 @@ function printDifferences({ rankers }: Comparison): void {
 
 function evaluateCases(flags: EvalFlags, options: ClientOptions): Promise<void> {
   const { format, report, exportTrec: folder } = flags;
-  if (report) checkOutput(report, [flags.cases, ...(flags.rankers ?? [])]);
-  if (folder) checkOutput(join(folder, QRELS_FILE), [flags.cases, report]);
+  const inputs = [flags.cases, ...(flags.rankers ?? []), ...filesIn(options)];
+  if (report) checkOutput(report, inputs);
+  if (folder) checkOutput(join(folder, QRELS_FILE), [...inputs, report]);
   return withCases(flags, options, async (runner, cases) => {
     const contest = new Contest(runner, cases, flags);
     if (runner.client.settings.forJob(cases[0]!.task.job).dryRun) {
@@ -73,6 +78,7 @@ function evaluateCases(flags: EvalFlags, options: ClientOptions): Promise<void> 
       return () => printEstimate(format, estimate, runner.account());
     }
     const comparison = await contest.run();
+    if (comparison.rankers.every(({ figures }) => figures.recall === 0)) runner.warn([NOTHING_FOUND]);
     const whole = { ...comparison, ...runner.account() };
     return () => {
       printFigures(format, whole, ...tablesOf(comparison));

@@ -17,7 +17,7 @@ import { asEntrawlError } from '../../model/errors.js';
 import type { TrainFlags } from '../commands/learning.js';
 import { note, plural } from '../terminal.js';
 import { printAccount, printEstimate, withCases } from './cases.js';
-import { checkOutput, chosenMode, usageError, writeWhole } from './checks.js';
+import { checkOutput, chosenMode, filesIn, usageError, writeWhole } from './checks.js';
 import { printFigures } from './print.js';
 
 const LEARNING = ['out', 'method', 'folds', 'regularisation'];
@@ -31,16 +31,23 @@ function learningOf({ method = 'ranksvm', folds, regularisation }: TrainFlags, s
   return { method, folds, seed, regularisation };
 }
 
-function checkOutputs({ out, exportLetor, ...flags }: TrainFlags, { table = [] }: ClientOptions): void {
-  const tables = [table].flat().filter((source) => typeof source === 'string');
-  const inputs = [flags.cases, flags.mentions, flags.validate, flags.test, ...(flags.letor ?? []), ...tables];
-  if (exportLetor) checkOutput(exportLetor, [...inputs, out]);
-  if (out) checkOutput(out, inputs);
+/** Only a model that this release can read is replaced. */
+function checkReplaceable(file: string): void {
+  const stats = statSync(file, { throwIfNoEntry: false });
   try {
-    if (out && statSync(out).isFile()) readModel(out, '');
+    if (stats?.isFile() && stats.size > 0) readModel(file);
   } catch (error) {
     if (asEntrawlError(error).code === 'newer_format') throw error;
+    throw usageError(`${file} exists and is not an entrawl model, so it was left alone. Give --out another name.`);
   }
+}
+
+function checkOutputs({ out, exportLetor, letor = [], ...flags }: TrainFlags, options: ClientOptions): void {
+  const inputs = [flags.cases, flags.mentions, flags.validate, flags.test, ...letor, ...filesIn(options)];
+  if (exportLetor) checkOutput(exportLetor, [...inputs, out]);
+  if (!out) return;
+  checkOutput(out, inputs);
+  checkReplaceable(out);
 }
 
 function writeModel(file: string | undefined, model: Model): void {
