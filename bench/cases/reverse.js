@@ -65,11 +65,14 @@ async function reverse(provider, record, options) {
   return client.reverse(record, options).finally(() => client.close());
 }
 
-/** One search that reads every page. `watch` is called as each page is read. */
-function searchOf({ record, results, pages }, watch) {
-  const search = ({ query }) => ({ results: query.terms.length === 1 ? results : [], more: false });
+/** One search that reads every page. `onCall` hears of each query. */
+function searchOf({ record, results, pages }, onCall) {
+  const search = ({ query }) => {
+    onCall?.();
+    return { results: query.terms.length === 1 ? results : [], more: false };
+  };
   const page = (url) => pages.get(url) && { url, bytes: pages.get(url) };
-  return reverse({ search, page }, record, { depth: 1000, pages: 1000, onProgress: watch });
+  return reverse({ search, page }, record, { depth: 1000, pages: 1000 });
 }
 
 /** The median of five runs, after one that loads the code. */
@@ -79,18 +82,18 @@ async function cpuOf(work) {
   return median(runs.slice(1));
 }
 
-/** Megabytes of heap held when the last page arrives. */
+/** Megabytes of heap that a search holds as its second wave starts, when every page has been read and ranked. */
 async function memoryOf(input) {
   const used = () => {
     globalThis.gc();
     return process.memoryUsage().heapUsed / 2 ** 20;
   };
-  const before = used();
-  let [read, held] = [0, 0];
-  await searchOf(input, ({ type }) => {
-    if (type === 'page' && ++read === input.pages.size) held = used();
+  let [calls, held] = [0, Number.NaN];
+  await searchOf(input, () => {
+    if (++calls === 5) held = used();
   });
-  return held - before;
+  await sleep(0);
+  return held - used();
 }
 
 const row = (name, ours, peer, unit, atMost) => ({ name, ours, peer, unit, ratio: ours / peer, atMost });

@@ -20,6 +20,7 @@ const nameAlone = { input: ({ name }) => ({ name }), figures: ['calibrationError
  */
 const HELD = {
   elsewhere: -1,
+  'name.absent': -0.5,
   'authority.providers': 0.1,
   'support.echoed': -0.2,
   'rank.importance': 0.3,
@@ -29,6 +30,8 @@ const HELD = {
   'alone.typical': 2.5,
   'alone.subject': 0.15,
 };
+/** Left free, it grows until an entity with a few weak pages gets no match at all. At 0, absent entities get too many. */
+const HELD_IN_CALIBRATION = { 'call.neighbours': 2.2 };
 const HELPING = [
   ...TEXT_FIELDS.map((field) => `bm25.${field}`),
   ...['support', 'support.relative', 'related', 'neighbours', 'neighbours.relative', 'standing'],
@@ -41,11 +44,17 @@ export default {
   method: 'ranksvm',
   regularisation: 50,
   calibrationRegularisation: 10,
-  prior: { weights: { ...HELD, support: 1.2, 'support.relative': 0.4, name: 0.5, conflict: -0.6 } },
-  signs: Object.fromEntries([...HELPING.map((name) => [name, 1]), ...Object.keys(HELD).map((name) => [name, 0])]),
+  prior: {
+    weights: { ...HELD, support: 1.2, 'support.relative': 0.4, name: 0.5, conflict: -0.6 },
+    calibration: { bias: -7, slope: 3, weights: HELD_IN_CALIBRATION },
+  },
+  signs: Object.fromEntries([
+    ...HELPING.map((name) => [name, 1]),
+    ...Object.keys({ ...HELD, ...HELD_IN_CALIBRATION }).map((name) => [name, 0]),
+  ]),
   checks: [
-    { name: 'reverse-ambient', set: 'ambient', options: snippets, weight: 6.5, figures },
-    { name: 'reverse-snippets', set: 'namesakes', options: snippets, weight: 5, figures },
+    { name: 'reverse-ambient', set: 'ambient', options: snippets, weight: 10, figures },
+    { name: 'reverse-snippets', set: 'namesakes', options: snippets, weight: 6, figures },
     { name: 'reverse-pages', set: 'namesakes', options: pages, weight: 2, figures },
     { name: 'reverse-some-pages', set: 'namesakes', options: somePages, weight: 1, figures },
     { name: 'reverse-searched', set: 'namesakes', options: searched, weight: 1, figures },
@@ -56,10 +65,10 @@ export default {
       weight: 1,
       figures: ['calibrationError'],
     },
-    { name: 'reverse-one-page', set: 'ambient', options: snippets, select: everyThird, ...onePage, weight: 0.5 },
-    { name: 'reverse-snippets-absent', set: 'namesakes', options: snippets, ...absent, weight: 0.3 },
-    { name: 'reverse-pages-absent', set: 'namesakes', options: pages, ...absent, weight: 0.6 },
-    { name: 'reverse-searched-absent', set: 'namesakes', options: searched, ...absent, weight: 2.5 },
+    { name: 'reverse-one-page', set: 'ambient', options: snippets, select: everyThird, ...onePage, weight: 0.3 },
+    { name: 'reverse-snippets-absent', set: 'namesakes', options: snippets, ...absent, weight: 0.1 },
+    { name: 'reverse-pages-absent', set: 'namesakes', options: pages, ...absent, weight: 0.3 },
+    { name: 'reverse-searched-absent', set: 'namesakes', options: searched, ...absent, weight: 3 },
     { name: 'reverse-ambient-name', set: 'ambient', options: topTen, ...nameAlone, weight: 0.2 },
     { name: 'reverse-pages-name', set: 'namesakes', options: { ...topTen, pages: 10 }, ...nameAlone, weight: 0.2 },
     // Its results are bare URLs and its labels incomplete, so it only measures the plan.

@@ -61,6 +61,10 @@ export class Pool {
     return this.scored;
   }
 
+  matches(): Set<Candidate> {
+    return new Set(this.ranked().flatMap(({ match, candidate }) => (match ? [candidate] : [])));
+  }
+
   private score(): Scored[] {
     const { clues, model } = this;
     const results = [...this.candidates.values()].map((candidate) =>

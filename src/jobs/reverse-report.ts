@@ -5,7 +5,7 @@ import type { EntityRef } from '../model/results.js';
 import type { Table } from '../model/table.js';
 import type { Keyword } from '../plan/reverse/keywords.js';
 import { quoted } from '../text/escape.js';
-import type { Scored } from './reverse-pool.js';
+
 import type { Step } from './reverse-search.js';
 
 const UNANSWERED = { miss: 'not in the recording', failed: 'no provider answered', skipped: 'not sent: over budget' };
@@ -31,8 +31,7 @@ export function plannedStep(query: Query, keyword?: Keyword): PlanStep {
   };
 }
 
-export function takenSteps(steps: readonly Step[], ranked: readonly Scored[]): PlanStep[] {
-  const matches = new Set(ranked.filter(({ match }) => match).map(({ candidate }) => candidate));
+export function takenSteps(steps: readonly Step[], matches: ReadonlySet<Candidate>): PlanStep[] {
   return steps.map(({ keyword, answer: { query, status, hits }, fresh }) => {
     const step = plannedStep(query, keyword);
     if (status !== 'ok') return { ...step, found: UNANSWERED[status] };

@@ -2,16 +2,12 @@ import { type Candidate, hasText } from '../extract/record/dossier.js';
 import type { Query } from '../model/query.js';
 import type { StopReason } from '../model/report.js';
 import type { Answer, Session } from '../model/session.js';
-import { type Agenda, isDry, type Yield } from '../plan/reverse/agenda.js';
+import { type Agenda, isDry, waveSize, type Yield } from '../plan/reverse/agenda.js';
 import { distinctivePhrases } from '../plan/reverse/feedback.js';
 import type { Keyword } from '../plan/reverse/keywords.js';
 import { readPages } from './pages.js';
 import type { Pool } from './reverse-pool.js';
 
-/** Queries sent side by side. More would be faster, and would leave less to learn from between waves. */
-const WAVE = 4;
-/** A large budget is spent in larger waves, since the whole pool is ranked again after each. */
-const MOST_WAVES = 10;
 /** The share of the remaining page budget that a wave may spend. The rest is kept for what later waves find. */
 const PAGES_A_WAVE = 1 / 3;
 
@@ -32,12 +28,7 @@ interface Search {
 }
 
 function yieldsOf(steps: readonly Step[], pool: Pool): Yield[] {
-  const matches = new Set(
-    pool
-      .ranked()
-      .filter(({ match }) => match)
-      .map(({ candidate }) => candidate),
-  );
+  const matches = pool.matches();
   const counts = (candidate: Candidate): boolean => matches.has(candidate) || !hasText(candidate);
   return steps.map(({ keyword, answer, fresh }) => ({
     keyword,
@@ -54,13 +45,8 @@ function pageReader({ session, pool }: Search): (count: number) => Promise<void>
     const untried = count > 0 ? pool.ranked().filter(({ candidate }) => !tried.has(candidate)) : [];
     const chosen = untried.slice(0, count).map(({ candidate }) => candidate);
     for (const candidate of chosen) tried.add(candidate);
-    if (chosen.length > 0)
-      pool.addPages(
-        await readPages(
-          chosen.map(({ hit }) => hit),
-          session,
-        ),
-      );
+    const hits = chosen.map(({ hit }) => hit);
+    if (hits.length > 0) pool.addPages(await readPages(hits, session));
   };
 }
 
@@ -90,8 +76,7 @@ export async function searchInWaves(search: Search, adapt: boolean): Promise<{ s
   const { session, agenda, pool } = search;
   const steps: Step[] = [];
   const readBest = pageReader(search);
-  const size = adapt ? Math.max(WAVE, Math.ceil(Math.min(session.queriesLeft(), agenda.size) / MOST_WAVES)) : Infinity;
-  const room = (): number => Math.min(size, session.queriesLeft());
+  const room = (): number => Math.min(adapt ? waveSize(steps.length) : Infinity, session.queriesLeft());
   let keywords = [undefined, ...agenda.take(Math.max(0, room() - 1), [])];
   for (;;) {
     const wave = await send(search, keywords, steps.length);

@@ -68,5 +68,5 @@ export async function reverse(
     ...(tables && { entities: entitiesIn(candidate, tables) }),
     ...(options.explain && !method && { explanation: explain(model, features) }),
   }));
-  return { ...session.report(results, stopped), ...(options.explain && { plan: takenSteps(steps, ranked) }) };
+  return { ...session.report(results, stopped), ...(options.explain && { plan: takenSteps(steps, pool.matches()) }) };
 }

@@ -7,6 +7,8 @@ import { kindOf, type ValueKind } from './value-kinds.js';
 
 const LIMITS = { depth: 32, values: 10_000, characters: 1_000_000, nameCharacters: 300, aliases: 50 };
 
+const LIST_BREAK = /[;|]/;
+
 /** One value of a record. */
 export interface Attribute {
   /** Keys joined by dots, without list indexes: `address.city`, `books`. */
@@ -49,7 +51,9 @@ function leavesOf(record: object): Leaf[] {
     if (depth > LIMITS.depth) throw tooLarge(`nests more than ${LIMITS.depth} levels deep, or contains itself`);
     const text = scalarText(value);
     characters += text.length + (Array.isArray(value) ? 0 : Math.max(0, keys.join().length - 100));
-    if (++values > LIMITS.values + 1) throw tooLarge(`has more than ${LIMITS.values} values`);
+    // Each item of a cell's list is a value.
+    values += text.split(LIST_BREAK, LIMITS.values + 1).length;
+    if (values > LIMITS.values + 1) throw tooLarge(`has more than ${LIMITS.values} values`);
     if (characters > LIMITS.characters) throw tooLarge(`has more than ${LIMITS.characters} characters`);
     if (Array.isArray(value)) for (const item of value) visit(item, keys, depth + 1);
     else if (isObject(value) && !(value instanceof Date)) {
@@ -62,7 +66,7 @@ function leavesOf(record: object): Leaf[] {
 
 /** A spreadsheet cell holds a list as `a; b` or `a | b`. */
 function items(text: string): string[] {
-  const parts = /^https?:\S+$/i.test(text) ? [text] : text.split(/[;|]/).map((part) => part.trim());
+  const parts = /^https?:\S+$/i.test(text) ? [text] : text.split(LIST_BREAK).map((part) => part.trim());
   return parts.filter((part) => terms(part).length > 0);
 }
 

@@ -24,6 +24,14 @@ const HELD_BACK = 0.6;
 const ENCOURAGED = 1.1;
 const OVERLAPPING = 0.6;
 
+/**
+ * How many queries to send side by side. Small waves waste few calls when matches dry up; a search that has gone on
+ * paying earns larger ones, which are faster.
+ */
+export function waveSize(sent: number): number {
+  return sent < 8 ? 4 : Math.max(6, Math.ceil(sent / 4));
+}
+
 /** Whether new matches have dried up. A miss or a failure says nothing either way. */
 export function isDry(yields: readonly Yield[]): boolean {
   const answered = yields.filter(({ status }) => status === 'ok');

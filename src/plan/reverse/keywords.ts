@@ -33,6 +33,12 @@ function phrasesOf(
   }));
 }
 
+/** Pages spell a URL's host and a date's year alike, however they spell the rest. */
+function searchable({ text, kind }: Attribute): string {
+  if (kind === 'url') return hostOf(text.includes('://') ? text : `http://${text}`);
+  return kind === 'date' ? /\d{4}/.exec(text)![0] : text;
+}
+
 function fromValue(attribute: Attribute, name: ReadonlySet<string>): Keyword[] {
   const { path, text, kind } = attribute;
   const own = stems(text.slice(0, PHRASE_TEXT));
@@ -40,15 +46,8 @@ function fromValue(attribute: Attribute, name: ReadonlySet<string>): Keyword[] {
   if (kind === 'id' || own.every((stem) => name.has(stem))) return [];
   const repeatsName = kind === 'words' && own.length > name.size + 2 && [...name].every((stem) => own.includes(stem));
   if (kind === 'prose' || repeatsName) return phrasesOf(attribute, name, PHRASES_OF_A_VALUE);
-  if (kind === 'url')
-    return [{ text: hostOf(text.includes('://') ? text : `http://${text}`), attribute: path, source: 'value' }];
   return [
-    {
-      text: kind === 'date' ? /\d{4}/.exec(text)![0] : text,
-      attribute: path,
-      source: 'value',
-      literal: kind !== 'words',
-    },
+    { text: searchable(attribute), attribute: path, source: 'value', literal: kind !== 'words' && kind !== 'url' },
   ];
 }
 

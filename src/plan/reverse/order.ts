@@ -18,6 +18,7 @@ const POLYSEMY_SHARE = 0.25;
 const WORDS_WANTED = 3;
 const NARROWING = 0.7;
 
+/** What a literal keyword and an alias are worth beside a telling word. */
 const LITERAL = 0.7;
 const ALIAS = 1.2;
 /** An attribute that a learned plan values at less than this share of its best is not worth a call. */

@@ -19,12 +19,16 @@ const CLUES_EXPECTED = 10;
 const NAMELESS = 0.15;
 const ELSEWHERE = 0.2;
 const IN_PASSING = 0.35;
-/** An unread page that the engine gave for the bare name most likely has it. */
 const PRESUMED = 0.7;
 
+/** An unread page that the engine gave for the bare name most likely has it. */
+export const isPresumedNamed = ({ candidate }: Measured): boolean =>
+  !candidate.page && candidate.sightings[0]!.query === 0;
+
 /** How far what a result says is said of this entity. */
-export function trustIn({ named, candidate, dossier }: Measured): number {
-  const presumed = !candidate.page && candidate.sightings[0]!.query === 0 ? PRESUMED : 0;
+export function trustIn(result: Measured): number {
+  const { named, dossier } = result;
+  const presumed = isPresumedNamed(result) ? PRESUMED : 0;
   return (NAMELESS + (1 - NAMELESS) * Math.max(named, presumed)) * (dossier.elsewhere ? ELSEWHERE : 1);
 }
 

@@ -2,7 +2,7 @@ import type { Clues } from '../../extract/record/clues.js';
 import { hasText } from '../../extract/record/dossier.js';
 import type { Features } from '../../learn/model.js';
 import { max, mean } from '../../model/collections.js';
-import { evidenceFeatures, trustIn } from './evidence-features.js';
+import { evidenceFeatures, isPresumedNamed, trustIn } from './evidence-features.js';
 import type { Measured } from './measures.js';
 import { inLinks, lnSum, totalImportance } from './rank-scores.js';
 import { type Columns, relative, saturated, times } from './scales.js';
@@ -41,6 +41,9 @@ export function pageFeatures(results: readonly Measured[], clues: Clues): Featur
     ...evidence,
     ...engineFeatures(results),
     name: results.map(({ named }) => named),
+    'name.absent': results.map((result) =>
+      Number(result.named === 0 && hasText(result.candidate) && !isPresumedNamed(result)),
+    ),
     'name.title': results.map(({ titled }) => titled),
     'name.extended': results.map(({ extended }) => extended),
     'alone.typical': graph.map(({ typicality }, i) => alone * typicality * trustIn(results[i]!)),
@@ -55,6 +58,7 @@ export function pageFeatures(results: readonly Measured[], clues: Clues): Featur
     'call.length': mean(length),
     // The more results were sought by keyword, the more of them hold a part of the record by chance.
     'call.sought': mean(results.map(({ candidate }) => Number(candidate.sightings[0]!.keyword !== ''))),
+
     'call.alone': alone,
   };
   return results.map((_, i) => {

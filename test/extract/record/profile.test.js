@@ -38,6 +38,16 @@ test.each([
 test.each([
   ['depth', (n) => ({ name: 'A', a: nested(n - 1) }), 32],
   ['values', (n) => ({ name: 'A', list: Array(n - 2).fill('x') }), 10_000],
+  [
+    'items of a cell',
+    (n) => ({
+      name: 'A',
+      list: Array(n - 1)
+        .fill('x')
+        .join(';'),
+    }),
+    10_000,
+  ],
   ['characters', (n) => ({ name: 'A', text: 'x'.repeat(n - 1) }), 1_000_000],
   ['name', (n) => ({ name: 'x'.repeat(n) }), 300],
   ['aliases', (n) => ({ name: 'A', aliases: Array.from({ length: n }, (_, i) => `Alias ${i}`) }), 50],
