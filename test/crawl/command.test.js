@@ -21,7 +21,7 @@ it('ends a 500-job crawl that is killed 20 times as an unbroken one ends', async
     if (n === victim?.at + 8) victim.kill();
   });
   const jobs = newFile('jobs.jsonl', companies(500));
-  const args = (out) => ['crawl', jobs, '--out', out, '--concurrency', '2', '--total-calls', '2000', ...engine.flags];
+  const args = (out) => ['crawl', jobs, '--out', out, '--concurrency', '2', '--depth', '2', ...engine.flags];
   const [unbroken, out] = [newOut(), newOut()];
   expect((await cli(args(unbroken))).code).toBe(0);
   const needed = engine.asked.splice(0).length;

@@ -39,10 +39,12 @@ describe('rows', () => {
       '{"id": 5, "qeury": "typo"}',
       '{"id": [6], "query": "six"}',
       '{"id": 7, "entity": {"name": "Acme"}}',
+      '{"id": 8, "entity": "no record"}',
+      '{"job": "search"}',
     ];
     const { lines, asked, out } = await runFile('a.jsonl', rows.join('\n'));
     const errors = lines.flatMap(({ id, error }) => (error ? [[id, /line (\d)/.exec(error.message)[1]].join()] : []));
-    expect(errors.sort()).toEqual(['4,4', '5,5', 'line-2,2', 'line-3,3', 'line-6,6']);
+    expect(errors.sort()).toEqual(['4,4', '5,5', '8,8', 'line-2,2', 'line-3,3', 'line-6,6', 'line-9,9']);
     expect(asked).toEqual(['Acme', 'one']);
     expect(linesIn(out)).toEqual(lines);
   });

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { TaskResult } from '../../client/task.js';
 import { readProfile } from '../../extract/record/profile.js';
 import { cellText } from '../../files/csv-output.js';
@@ -21,7 +22,7 @@ function link(url: string, label: string): string {
 function passage({ url, text: words, start, end, attribute, predicate }: Evidence, withSource: boolean): string {
   const marked = `${text(words.slice(0, start))}<mark>${text(words.slice(start, end))}</mark>${text(words.slice(end))}`;
   const source = [text(attribute ?? predicate), withSource ? link(url, url) : ''].filter(Boolean).join(' · ');
-  return `<blockquote>${marked} <small>${source}</small></blockquote>`;
+  return `<blockquote>${marked}${source && ` <small>(${source})</small>`}</blockquote>`;
 }
 
 function titleOf(result: TaskResult): string {
@@ -83,7 +84,7 @@ function summaryOf({ database, manifest }: View): string {
   const counts = database.all<{ status: string; count: number }>(sql).map(({ status, count }) => `${count} ${status}`);
   const { calls, cost } = new Accounts(database, {}).spent;
   const { providers, since } = manifest.settings;
-  const scope = since ? ` Only what is new since ${since}.` : '';
+  const scope = since ? ` Only what is new since ${basename(String(since))}.` : '';
   return text(
     `Jobs: ${counts.join(', ') || 0}. Calls to ${cellText(providers)}: ${calls}, $${cost.toFixed(2)}.${scope}`,
   );
@@ -92,7 +93,7 @@ function summaryOf({ database, manifest }: View): string {
 /** One page with no script, which loads nothing. */
 export function* reportOf(view: View): Generator<string, void> {
   const { input, settings } = view.manifest;
-  const title = text(`Crawl of ${input}`);
+  const title = text(`Crawl of ${basename(input)}`);
   yield `<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">

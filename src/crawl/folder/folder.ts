@@ -57,7 +57,7 @@ export class Folder {
     if (isNew && !dryRun) {
       mkdirSync(out, { recursive: true });
       this.unlock = lockFolder(out);
-      if (!readManifest(out)) await writeManifest(out, { id: this.id, input: this.input.name, settings });
+      if (!readManifest(out)) await writeManifest(out, { id: this.id, input: this.input.place, settings });
     }
     const manifest = readManifest(out);
     this.id = manifest?.id ?? this.id;
@@ -133,7 +133,7 @@ export class Folder {
     const { out, since } = this.setup.options;
     await this.results.openToAppend();
     this.list.keep();
-    await writeManifest(out, { id: this.id, input: this.input.name, settings });
+    await writeManifest(out, { id: this.id, input: this.input.place, settings });
     if (since !== undefined) await rememberEarlier(this.database, since);
   }
 }

@@ -22,7 +22,7 @@ const HARMLESS = [FILES.lock, `${FILES.manifest}.part`, '.DS_Store', 'Thumbs.db'
 export interface Manifest {
   /** Names the crawl's keys in Redis. */
   id: string;
-  /** The jobs file, as messages name it. */
+  /** Where the jobs came from, without a password. */
   input: string;
   settings: Fingerprint;
 }

@@ -1,5 +1,5 @@
 import { isGiven, taskOf } from '../../client/task.js';
-import type { Job } from '../../config/options/client.js';
+import { JOBS, type Job } from '../../config/options/client.js';
 import { readProfile } from '../../extract/record/profile.js';
 import { located } from '../../files/faults.js';
 import { parseQuery } from '../../language/parse.js';
@@ -71,19 +71,21 @@ export class JobReader {
     if (this.template) return taskOf(this.template(values));
     const [job, query, entity] = [layout.job, layout.query, layout.entity].map((heading) => heading && values[heading]);
     // In a table of records, "Entity" may head the names and "Job" the occupations.
-    const holdsRecord = isObject(entity) || (typeof entity === 'string' && /^\s*\{/.test(entity));
-    const isRecord = this.job === 'reverse' || (this.job === undefined && layout.query === undefined);
-    if (isRecord && !holdsRecord) return this.recordOf(values, layout);
+    const named = JOBS.find((name) => name === job);
+    const wanted = named ?? this.job ?? (layout.query === undefined ? 'reverse' : undefined);
+    const holdsRecord = isObject(entity) || (layout.entity === 'entity' && this.nameField !== 'entity');
+    if (wanted === 'reverse' && !holdsRecord) return this.recordOf(values, layout, named && layout.job);
     const task = taskOf({ job, query, entity }, this.job);
     return task.job === 'reverse' ? { ...task, nameField: this.nameField } : task;
   }
 
-  private recordOf(values: Values, { id, name }: Layout): Work {
+  private recordOf(values: Values, { id, name }: Layout, jobHeading?: string): Work {
     if (name !== undefined && !this.nameField && !this.hasToldName && name.toLowerCase() !== 'name') {
       this.hasToldName = true;
       this.warn('name_guessed', `Names are read from ${quoted(name)}. Choose another column with --name-field.`);
     }
-    const input = Object.fromEntries(Object.entries(values).filter(([heading]) => heading !== id || heading === name));
+    const describes = (heading: string): boolean => heading === name || ![id, jobHeading].includes(heading);
+    const input = Object.fromEntries(Object.entries(values).filter(([heading]) => describes(heading)));
     return { job: 'reverse', input, nameField: name };
   }
 }

@@ -15,11 +15,12 @@ export type Layout = Partial<Record<'id' | 'job' | 'query' | 'entity' | 'name', 
 /** Beside a column that has no usual heading, these describe the entity more often than they name it. */
 const SELDOM_THE_NAME = ['city', 'country', 'model'];
 
-function usualName(headings: string[]): string | undefined {
+function usualName(headings: string[], id: string | undefined): string | undefined {
   try {
     const { name } = findColumns(headings, {}, { file: '' });
-    if (name === undefined) return undefined;
-    const isDoubtful = name !== headings[0] && SELDOM_THE_NAME.includes(headingKey(name));
+    if (name === undefined || name === id) return undefined;
+    const isDoubtful =
+      name !== headings.find((heading) => heading !== id) && SELDOM_THE_NAME.includes(headingKey(name));
     return isDoubtful || didYouMean(name, ['query']) ? undefined : name;
   } catch {
     // The record's own check follows, and its message names the crawl's flag.
@@ -27,13 +28,13 @@ function usualName(headings: string[]): string | undefined {
   }
 }
 
-export function layoutOf(headings: readonly string[], { nameField, idColumn }: Naming): Layout {
+export function layoutOf(headings: string[], { nameField, idColumn }: Naming): Layout {
   const find = (heading: string): string | undefined => findHeading(headings, [heading]);
   const id = find(idColumn ?? 'id');
   if (idColumn !== undefined && id === undefined) {
     const message = `There is no column ${quoted(idColumn)} for --id-column.${didYouMean(idColumn, headings)}`;
     throw new EntrawlError('invalid_input', message);
   }
-  const name = nameField ? (find(nameField) ?? nameField) : usualName(headings.filter((heading) => heading !== id));
+  const name = nameField ? (find(nameField) ?? nameField) : usualName(headings, id);
   return { id, name, job: find('job'), query: find('query'), entity: find('entity') };
 }

@@ -1,5 +1,6 @@
+import { resolve } from 'node:path';
 import { type Row, type RowOptions, readRows, sourceName } from '../../files/rows.js';
-import { STDIN } from '../../files/source.js';
+import { isUrl, STDIN } from '../../files/source.js';
 import { isObject } from '../../model/collections.js';
 import { EntrawlError } from '../../model/errors.js';
 import type { CrawlJobs } from '../types.js';
@@ -10,6 +11,8 @@ export type InputRow = Row & { unreadable?: EntrawlError };
 export interface Input {
   /** As messages name it. */
   name: string;
+  /** The same, but a file's whole path. */
+  place: string;
   /** Whether more rows may be a long time coming, so that jobs should not wait for the last. */
   isLive: boolean;
   batches: AsyncGenerator<InputRow[], void>;
@@ -53,10 +56,12 @@ async function* givenBatches(rows: Iterable<unknown> | AsyncIterable<unknown>): 
 
 export function openInput(jobs: CrawlJobs, options: RowOptions): Input {
   if (typeof jobs === 'string' && jobs !== '') {
-    return { name: sourceName(jobs), isLive: jobs === STDIN, batches: fileBatches(jobs, options) };
+    const name = sourceName(jobs);
+    const place = jobs === STDIN || isUrl(jobs) ? name : resolve(jobs);
+    return { name, place, isLive: jobs === STDIN, batches: fileBatches(jobs, options) };
   }
   if (typeof jobs !== 'object' || jobs === null || !(Symbol.iterator in jobs || Symbol.asyncIterator in jobs)) {
     throw new EntrawlError('invalid_input', 'Give the jobs as a file name, or as an iterable of rows.');
   }
-  return { name: ROWS_NAME, isLive: !Array.isArray(jobs), batches: givenBatches(jobs) };
+  return { name: ROWS_NAME, place: ROWS_NAME, isLive: !Array.isArray(jobs), batches: givenBatches(jobs) };
 }
