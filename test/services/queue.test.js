@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { answer, companies, idsOf, linesIn, newOut, resultsById, searches, serveEngine } from '../crawl/support.js';
@@ -139,4 +140,12 @@ it('reports a Redis that is not there or stays away, and a queue without workers
   await once(child.stderr, 'data');
   await server.stop();
   expect(await ended).toMatchObject({ code: 3, stderr: expect.stringContaining('Paused. Redis at') });
+});
+
+it('reports a server that accepts the connection and never answers', async () => {
+  const silent = createServer((socket) => socket.resume().on('error', () => {}));
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void silent.close());
+  const { code, stderr } = await cli(['worker', '--queue', `redis://127.0.0.1:${silent.address().port}`]);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('cannot be used')]);
 });

@@ -43,9 +43,11 @@ export class Scheduler {
     if (signal?.aborted) abort();
     try {
       while (!this.halt) {
+        // Read first: a wait that ends between the two looks would leave nothing to end the nap.
+        const { waitMs } = doubts;
         if (this.recorded.length > 0) yield this.recorded.shift()!;
         else if (this.atEnd && this.running === 0 && doubts.isEmpty) return;
-        else if (!this.startOne() && !this.halt) await this.nap(doubts.waitMs || LONGEST_NAP_MS);
+        else if (!this.startOne() && !this.halt) await this.nap(waitMs || LONGEST_NAP_MS);
       }
     } finally {
       signal?.removeEventListener('abort', abort);
@@ -65,8 +67,8 @@ export class Scheduler {
     const isIdle = this.running === 0;
     const fault = isIdle && (this.next || this.atEnd) ? doubts.review(this.atEnd) : undefined;
     if (fault) this.stop(new EntrawlError(fault.code, fault.message));
-    if (fault || doubts.waitMs > 0 || this.running >= concurrency || !allowance.hasRoomBeside(this.running))
-      return false;
+    const hasRoom = this.running < concurrency && allowance.hasRoomBeside(this.running);
+    if (fault || doubts.waitMs > 0 || !hasRoom) return false;
     let turn = doubts.nextTurn(isIdle && this.atEnd);
     if (!turn && this.next && (isIdle || !doubts.isOutage)) {
       turn = doubts.firstTurn(this.next);
