@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { defaultCacheFolder, isRedisUrl } from '../config/folders.js';
+import { cachePlace, isRedisUrl } from '../config/folders.js';
 import { TABLE_OPTIONS } from '../config/options/table.js';
 import { pick, type ResolvedClient } from '../config/settings.js';
 import { messageOf } from '../model/errors.js';
@@ -27,7 +27,7 @@ export class Resources {
   readonly folder = (): string => {
     const { cache } = this.settings;
     if (!this.made && cache !== false) {
-      const path = join(cache === undefined || isRedisUrl(cache) ? defaultCacheFolder() : cache, 'built');
+      const path = join(cachePlace(isRedisUrl(cache) ? undefined : cache), 'built');
       try {
         mkdirSync(path, { recursive: true });
         rmSync(mkdtempSync(join(path, 'probe-')), { recursive: true });

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { isUrl } from '../files/source.js';
+import { EntrawlError } from '../model/errors.js';
 import { packagePath } from '../model/package.js';
 
 /** `cache/` in a checkout. An installed package has none, and must not be written to. */
-export function defaultCacheFolder(): string {
+function defaultCacheFolder(): string {
   if (existsSync(packagePath('cache', 'README.md'))) return packagePath('cache');
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const system = process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : join(homedir(), '.cache');
@@ -13,6 +15,12 @@ export function defaultCacheFolder(): string {
 
 export function isRedisUrl(cache: unknown): boolean {
   return typeof cache === 'string' && /^rediss?:\/\//i.test(cache);
+}
+
+/** The cache's folder or Redis URL. Any other URL would become a folder, with its password in the name. */
+export function cachePlace(cache: string = defaultCacheFolder()): string {
+  if (isRedisUrl(cache) || !isUrl(cache)) return cache;
+  throw new EntrawlError('invalid_option', '--cache takes a folder, or a redis:// or rediss:// URL, and no other URL.');
 }
 
 /** Where a config file is looked for, in order. */

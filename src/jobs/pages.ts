@@ -1,5 +1,5 @@
 import { readPage } from '../extract/page/read.js';
-import { messageOf } from '../model/errors.js';
+import { EntrawlError, messageOf } from '../model/errors.js';
 import type { Page } from '../model/page.js';
 import type { Hit, Session } from '../model/session.js';
 
@@ -10,7 +10,10 @@ export async function readPages(hits: readonly Hit[], session: Session): Promise
     try {
       pages.set(key, await readPage(raw));
     } catch (error) {
-      session.warn('page_unreadable', `${raw.url}: ${messageOf(error)}`);
+      session.warn(
+        'page_unreadable',
+        error instanceof EntrawlError ? error.message : `Cannot read ${raw.url}: ${messageOf(error)}`,
+      );
     }
   }
   return pages;

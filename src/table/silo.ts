@@ -2,6 +2,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatabaseSyncInstance as Database } from '@photostructure/sqlite';
+import { attach, detach } from '../files/database/attached.js';
 import { checkFormatVersion, EntrawlError, messageOf, throwIfAborted } from '../model/errors.js';
 import type { Watch } from '../model/report.js';
 import type { Table } from '../model/table.js';
@@ -17,8 +18,8 @@ const ROWS_AT_ONCE = 5000;
 const MOST_QUERY_WORDS = 64;
 
 // The text is already in stems, and the ASCII tokeniser parts it at spaces alone. A name counts double.
-const SCHEMA = `PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA user_version = ${VERSION};
-  CREATE VIRTUAL TABLE silo USING fts5(names, details, content = '', tokenize = 'ascii')`;
+const SCHEMA = `PRAGMA store.journal_mode = OFF; PRAGMA store.synchronous = OFF; PRAGMA store.user_version = ${VERSION};
+  CREATE VIRTUAL TABLE store.silo USING fts5(names, details, content = '', tokenize = 'ascii')`;
 const SEARCH = `SELECT rowid AS entity, -bm25(silo, 2, 1) AS score FROM silo WHERE silo MATCH ?
   ORDER BY score DESC, rowid LIMIT ?`;
 
@@ -29,11 +30,6 @@ function queryStems(words: string): string[] {
   const all = terms(words);
   const telling = all.filter((term) => !isStopword(term));
   return [...new Set((telling.length > 0 ? telling : all).map(stem))].slice(0, MOST_QUERY_WORDS);
-}
-
-async function connect(path: string, readOnly: boolean): Promise<Database> {
-  const { DatabaseSync } = await import('@photostructure/sqlite');
-  return new DatabaseSync(path, { readOnly });
 }
 
 export class Silo {
@@ -80,14 +76,14 @@ export class Silo {
   }
 
   close(): void {
-    this.database?.close();
+    if (this.database) detach(this.database);
     this.database = this.opening = undefined;
   }
 
   private async open(): Promise<Database> {
     if (!existsSync(this.path)) await publish(this.path, (draft) => this.build(draft));
-    this.database = await connect(this.path, true);
-    const version = Number(this.database.prepare('PRAGMA user_version').get()?.user_version);
+    this.database = attach(this.path, 'ro');
+    const version = Number(this.database.prepare('PRAGMA store.user_version').get()?.user_version);
     if (version > 0) checkFormatVersion('silo index', this.path, version, VERSION);
     return this.database;
   }
@@ -95,7 +91,7 @@ export class Silo {
   private async build(path: string): Promise<void> {
     const { table, label, watch } = this;
     const total = table.summary.size;
-    const database = await connect(path, false);
+    const database = attach(path, 'rwc', { defensive: false });
     try {
       database.exec(`${SCHEMA}; BEGIN`);
       const insert = database.prepare('INSERT INTO silo (rowid, names, details) VALUES (?, ?, ?)');
@@ -111,7 +107,7 @@ export class Silo {
       }
       database.exec('COMMIT');
     } finally {
-      database.close();
+      detach(database);
     }
   }
 }

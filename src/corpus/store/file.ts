@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { attach, detach, type Mode } from '../../files/database/attached.js';
 import { entryOf } from '../../model/collections.js';
 import { checkFormatVersion, EntrawlError, messageOf } from '../../model/errors.js';
 import { FORMAT_VERSION, indexVersion, SCHEMA } from './format.js';
@@ -13,17 +12,9 @@ export class IndexFile {
   private readonly database: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
 
-  /**
-   * The driver keeps a closed connection's file open until its statements are collected, which leaks descriptors and
-   * bars renaming on Windows. A file that is attached to an empty connection can be let go at once.
-   */
-  private constructor(path: string, parameters: string, setUp: (file: IndexFile) => void) {
-    const { DatabaseSync } = createRequire(import.meta.url)(
-      '@photostructure/sqlite',
-    ) as typeof import('@photostructure/sqlite');
+  private constructor(path: string, mode: Mode, setUp: (file: IndexFile) => void) {
     this.path = path;
-    this.database = new DatabaseSync(':memory:', { defensive: false });
-    this.run('ATTACH ? AS store', `${pathToFileURL(path).href}?${parameters}`);
+    this.database = this.guarded(() => attach(path, mode, { defensive: false }));
     try {
       this.exec('PRAGMA trusted_schema = OFF');
       setUp(this);
@@ -37,12 +28,12 @@ export class IndexFile {
   /** An index is replaced and never changed in place, so a reader needs no locks. */
   static read(path: string): IndexFile {
     checkFormatVersion('index', path, indexVersion(path), FORMAT_VERSION);
-    return new IndexFile(path, 'mode=ro&immutable=1', (file) => file.count('notes'));
+    return new IndexFile(path, 'ro&immutable=1', (file) => file.count('notes'));
   }
 
   /** Opens a draft, which nobody else sees and a fault discards, so that it needs no journal. */
   static draft(path: string): IndexFile {
-    return new IndexFile(path, 'mode=rwc', (file) => {
+    return new IndexFile(path, 'rwc', (file) => {
       file.exec(
         'PRAGMA store.journal_mode = OFF; PRAGMA store.synchronous = OFF; PRAGMA store.cache_size = -32000; BEGIN',
       );
@@ -81,9 +72,7 @@ export class IndexFile {
   }
 
   close(): void {
-    if (!this.database.isOpen) return;
-    this.database.exec(`${this.database.isTransaction ? 'ROLLBACK; ' : ''}DETACH store`);
-    this.database.close();
+    if (this.database.isOpen) detach(this.database);
   }
 
   private statement(sql: string): StatementSyncInstance {

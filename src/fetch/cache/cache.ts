@@ -1,7 +1,6 @@
 import type Keyv from 'keyv';
-import { defaultCacheFolder, isRedisUrl } from '../../config/folders.js';
+import { cachePlace, isRedisUrl } from '../../config/folders.js';
 import type { ResolvedClient } from '../../config/settings.js';
-import { isUrl } from '../../files/source.js';
 import { EntrawlError, messageOf } from '../../model/errors.js';
 
 /** How long a cache that has failed is left alone, so that each request does not wait for it again. */
@@ -17,12 +16,6 @@ export interface CacheUse {
 interface Entry {
   storedAt: number;
   content: unknown;
-}
-
-/** The cache's folder or Redis URL. Any other URL would become a folder, with its password in the name. */
-export function cachePlace(cache: string = defaultCacheFolder()): string {
-  if (isRedisUrl(cache) || !isUrl(cache)) return cache;
-  throw new EntrawlError('invalid_option', '--cache takes a folder, or a redis:// or rediss:// URL, and no other URL.');
 }
 
 async function openKeyv(place: string, megabytes: number): Promise<Keyv<Entry>> {

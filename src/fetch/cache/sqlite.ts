@@ -44,7 +44,7 @@ function enterWal(database: DatabaseSyncInstance): void {
 }
 
 function open(file: string): DatabaseSyncInstance {
-  const database = attach(file, 'rwc', LOCK_WAIT_MS);
+  const database = attach(file, 'rwc', { timeout: LOCK_WAIT_MS });
   try {
     const version = pragma(database, 'user_version');
     if (version === 0) {

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isRedisUrl } from '../../config/folders.js';
+import { cachePlace, isRedisUrl } from '../../config/folders.js';
 import type { ResolvedClient } from '../../config/settings.js';
 import { sum } from '../../model/collections.js';
 import { EntrawlError, messageOf } from '../../model/errors.js';
-import { cachePlace } from './cache.js';
 import { type Holding, KINDS } from './format.js';
 import { SQLITE_FILE, SqliteStore } from './sqlite.js';
 

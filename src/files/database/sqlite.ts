@@ -39,7 +39,7 @@ function plainValue(value: unknown): unknown {
 async function* rowsAt(path: string, file: string, options: RowOptions): Stream<Row[]> {
   let database: DatabaseSyncInstance | undefined;
   try {
-    database = attach(path, 'ro', LOCK_WAIT_MS);
+    database = attach(path, 'ro', { timeout: LOCK_WAIT_MS });
     const statement = database.prepare(queryFor(database, file, options));
     statement.setReadBigInts(true);
     let batch: Row[] = [];
