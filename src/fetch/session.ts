@@ -49,6 +49,8 @@ export class JobSession implements Session {
     this.filters = filtersOf(options);
     this.dealer = { ...job, store: shared.store, filters: this.filters, ended: (listing) => this.announce(listing) };
     this.pages = new JobPages(shared.pages, { ...job, onProgress });
+    for (const { code, message } of chains.flat().flatMap(({ provider }) => provider.warnings ?? []))
+      this.warn(code, message);
   }
 
   /** Batches take turns, or their order in the budget would be a race. */

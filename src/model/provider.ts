@@ -35,6 +35,8 @@ export interface SearchCall {
   count: number;
   /** Results received on the earlier pages. */
   offset: number;
+  /** The `cursor` of the reply for the page before. */
+  cursor?: string;
 }
 
 export interface ProviderResult {
@@ -50,6 +52,8 @@ export interface SearchReply {
   results: ProviderResult[];
   /** Whether another page may follow. Left out, any page with new results may be followed. */
   more?: boolean;
+  /** Whatever the provider needs to ask for the next page. It is cached with the reply. */
+  cursor?: string;
   /** Why this answer may lack results. It is used, makes the report incomplete, and is never cached. */
   degraded?: string;
   /** A recording does not hold this query. */
@@ -80,6 +84,8 @@ interface ProviderBase {
   identity?: string;
   /** Keys, which are removed from every message. */
   secrets?: readonly string[];
+  /** What the report of every job that uses it should say. */
+  warnings?: readonly Warning[];
   /** Awaited before each job, outside any deadline: the place to build an index once. */
   prepare?(options: Watch & { offline?: boolean }): Promise<void>;
 }

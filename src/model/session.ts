@@ -58,6 +58,10 @@ export interface WebOptions {
   trustedOrigin?: string;
   /** False when the user asked for this very request, whatever robots.txt says. */
   robots?: boolean;
+  /** Never retry, since the caller does that and counts each try. */
+  once?: boolean;
+  /** A redirect that fails this test is refused, and not followed. */
+  follows?(url: URL): boolean;
 }
 
 /** Single requests to sites: paced by host, guarded, capped and never cached. A refusal is `page_refused`. */

@@ -22,6 +22,7 @@ export interface Visit {
   signal: AbortSignal;
   /** Refuse a name that resolves to a private address. */
   guarded: boolean;
+  once?: boolean;
 }
 
 /** A reply, a fault, or both: a status such as 503 is a reply to the caller and a fault to the host's health. */
@@ -49,7 +50,7 @@ export class Hosts {
   /** Resolves to the reply, whatever its status, or to why there is none. A GET that may pass is tried once more. */
   async send(request: HttpRequest, url: URL, visit: Visit): Promise<RawReply | EntrawlError> {
     let { reply, fault } = await this.attempt(request, url, visit);
-    const worthRetrying = fault?.code !== 'timeout' && request.method !== 'POST';
+    const worthRetrying = !visit.once && fault?.code !== 'timeout' && request.method !== 'POST';
     const delayMs = fault && worthRetrying ? retryDelayMs(fault, 1) : undefined;
     if (delayMs !== undefined && delayMs <= LONGEST_RETRY_WAIT_MS) {
       await sleep(delayMs, visit.signal);

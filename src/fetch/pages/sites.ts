@@ -110,12 +110,15 @@ export class Sites {
     for (let redirects = 0; url; redirects++) {
       const refusal = await this.refusal(url, errand);
       if (refusal) return refusal;
-      const visit = { signal: errand.signal, guarded: this.guards(url, errand) };
+      const visit = { signal: errand.signal, guarded: this.guards(url, errand), once: errand.once };
       const reply = await this.hosts.send({ ...request, headers: { accept: ACCEPT, ...request.headers } }, url, visit);
       if (reply instanceof EntrawlError) return reply;
       const [arrival, location] = [{ ...reply, url }, redirectOf(reply)];
       if (!location || redirects === MOST_REDIRECTS) return arrival;
       url = httpUrl(location, url);
+      if (url && errand.follows?.(url) === false) {
+        return new EntrawlError('page_refused', `It redirects to another site, ${url.host}, which is not followed.`);
+      }
       if (url) request = redirected(request, arrival, url);
     }
     return notWebError();
@@ -129,7 +132,7 @@ export class Sites {
     if (this.guards(url, errand) && isPrivateHost(url)) return privateAddressError();
     if (errand.robots === false) return undefined;
     const download = ({ href }: URL): Promise<RawReply | EntrawlError> =>
-      this.follow({ url: href }, { ...errand, robots: false });
+      this.follow({ url: href }, { ...errand, robots: false, once: false, follows: undefined });
     const { refusal, rate } = await this.robots.check(url, download, errand);
     if (rate) this.hosts.limitRate(url, rate);
     return refusal;

@@ -131,7 +131,7 @@ export class Listing {
     const [page, offset] = [call.page + 1, call.offset + reply.results.length];
     const inReach = offset < capabilities.depth && page < callsFor(capabilities, capabilities.depth);
     const wanted = offset < this.depth && this.results.size > known;
-    return reply.more !== false && wanted && inReach ? { ...call, page, offset } : undefined;
+    return reply.more !== false && wanted && inReach ? { ...call, page, offset, cursor: reply.cursor } : undefined;
   }
 
   private afterFailure(call: SearchCall, error: EntrawlError): SearchCall | undefined {

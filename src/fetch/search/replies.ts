@@ -60,7 +60,7 @@ function checkedResults(provider: Provider, given: unknown[]): ProviderResult[] 
 /** What a provider returned, in the shape that it should have. Throws if it is no answer at all. */
 export function checkedReply(provider: Provider, reply: unknown): SearchReply {
   if (!isObject(reply) || !Array.isArray(reply.results)) throw new Error('Its reply has no list of results.');
-  const { more, miss, cost, warnings } = reply;
+  const { more, cursor, miss, cost, warnings } = reply;
   const results = checkedResults(provider, reply.results);
   const degraded = reply.degraded ? lineFrom(provider, String(reply.degraded)) : undefined;
   if (degraded && results.length === 0) throw new Error(degraded);
@@ -68,6 +68,7 @@ export function checkedReply(provider: Provider, reply: unknown): SearchReply {
     results,
     degraded,
     more: typeof more === 'boolean' ? more : undefined,
+    cursor: typeof cursor === 'string' ? cursor : undefined,
     miss: miss === true || undefined,
     cost: typeof cost === 'number' && Number.isFinite(cost) && cost >= 0 ? cost : undefined,
     warnings: Array.isArray(warnings)
