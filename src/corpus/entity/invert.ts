@@ -1,6 +1,6 @@
 import { compareText, entryOf } from '../../model/collections.js';
 import type { ListWriter } from './list-writer.js';
-import { ANY, entityOf, keyOf, seeker } from './postings.js';
+import { ANY, entityOf, keyOf } from './postings.js';
 
 /** A token that only holds a place. */
 export const UNINDEXED = -1;
@@ -36,6 +36,25 @@ function positionsByTerm({ terms, tokens }: SegmentText): (term: number) => Int3
   return (term) => positions.subarray(ends[term], ends[term + 1]);
 }
 
+/** The keys of the entities that share a sentence with each position. Flat arrays keep a rare term's jumps cheap. */
+function keysBeside({ tokens, starts, entities }: SegmentText): (positions: Int32Array) => number[] {
+  const sentenceAt = new Int32Array(tokens.length);
+  const firsts = new Int32Array(starts.length + 1);
+  for (const [sentence, start] of starts.entries()) {
+    sentenceAt.fill(sentence, start, starts[sentence + 1]);
+    firsts[sentence + 1] = firsts[sentence]! + entities[sentence]!.length;
+  }
+  const all = Int32Array.from(entities.flat());
+  return (positions) => {
+    const keys: number[] = [];
+    for (const position of positions) {
+      const sentence = sentenceAt[position]!;
+      for (let i = firsts[sentence]!; i < firsts[sentence + 1]!; i++) keys.push(keyOf(all[i]!, position));
+    }
+    return keys;
+  };
+}
+
 function keysByType(keys: readonly number[], typesOf: (entity: number) => Iterable<string>): Map<string, number[]> {
   const lists = new Map<string, number[]>();
   for (const key of keys) for (const type of typesOf(entityOf(key))) entryOf(lists, type, () => []).push(key);
@@ -65,12 +84,9 @@ export async function writeLists(
   types: TypesByEntity,
   breathe: () => Promise<void>,
 ): Promise<void> {
-  const sentenceAt = seeker(text.starts);
+  const keysAt = keysBeside(text);
   const writePlain = (term: string, positions: Int32Array): number[] => {
-    const keys: number[] = [];
-    for (const position of positions) {
-      for (const entity of text.entities[sentenceAt(position)]!) keys.push(keyOf(entity, position));
-    }
+    const keys = keysAt(positions);
     writer.writePlain(term, positions, keys);
     return keys;
   };

@@ -37,10 +37,11 @@ export class SegmentNames {
     return entity.number;
   }
 
-  labelNumber({ id, name, types, kind }: Label): number {
-    const [entity, label] = [this.entity(id), { id, name, types, kind }];
-    const known = entity.labels.find((other) => isSame(other.label, label));
-    if (known) return known.number;
+  labelNumber(given: Label): number {
+    const entity = this.entity(given.id);
+    for (const known of entity.labels) if (isSame(known.label, given)) return known.number;
+    const { id, name, types, kind } = given;
+    const label = { id, name, types, kind };
     for (const type of types) entity.types.add(type);
     entity.labels.push({ label, number: this.labels });
     this.file.run('INSERT INTO labels VALUES (?, ?, ?)', this.segment, this.labels, JSON.stringify(label));

@@ -1,3 +1,4 @@
+import { memoize } from '../../model/collections.js';
 import type { Anchor } from '../../model/page.js';
 import { scan, type Value } from './value.js';
 
@@ -43,9 +44,12 @@ function isFileOf(type: string, address: string): boolean {
   return FILE_TYPES[type]!.test(address.split('?', 1)[0]!);
 }
 
+/** Finds an ending of the type anywhere, which spares most texts the two slower scans. */
+const endingIn: (type: string) => RegExp = memoize((type) => new RegExp(FILE_TYPES[type]!.source.slice(0, -1), 'i'));
+
 /** Links to files of a type. A bare file name is less sure, since it does not say where the file is. */
 export function findFiles(text: string, type: string): Value[] {
-  if (!/\.[a-z]{3}/i.test(text)) return [];
+  if (!endingIn(type).test(text)) return [];
   const urls = findUrls(text).filter(({ value }) => isFileOf(type, value));
   const names = scan(text, FILE_NAME, ([value]) => (isFileOf(type, value) ? { value, confidence: 0.7 } : undefined));
   return [...urls, ...names.filter(({ value }) => !/^www\./i.test(value))];
