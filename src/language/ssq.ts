@@ -24,12 +24,12 @@ function readName(reader: Reader, what = 'a variable such as x'): Name {
   return { text: reader.expect(WORD, what), at };
 }
 
-function readVariable(reader: Reader): Variable {
+function readVariable(reader: Reader): [Variable, Name] {
   reader.take(/#/y);
   const { at } = reader;
   const type = reader.takePhrase() ?? readName(reader, 'a type such as PERSON').text;
-  const { text: name } = readName(reader, `a variable after the type, as in ${quoted(`${type} x`)}`);
-  return { name, type, at };
+  const name = readName(reader, `a variable after the type, as in ${quoted(`${type} x`)}`);
+  return [{ name: name.text, type, at }, name];
 }
 
 const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
@@ -62,8 +62,9 @@ export function readSsq(reader: Reader): StructuredQuery {
   reader.takeKeyword('DISTINCT');
   const names = reader.take(/\*/y) ? undefined : listOf(reader, () => readName(reader));
   if (!reader.takeKeyword('FROM')) reader.unexpected('a comma or FROM');
-  const variables = listOf(reader, () => readVariable(reader));
-  const declared = variables.map(({ name, at }) => ({ text: name, at }));
+  const declarations = listOf(reader, () => readVariable(reader));
+  const variables = declarations.map(([variable]) => variable);
+  const declared = declarations.map(([, name]) => name);
   const all = placesOf(reader, declared, variables);
   const selected = names ? placesOf(reader, names, variables) : all;
   if (!reader.takeKeyword('WHERE')) reader.unexpected('a comma or WHERE');

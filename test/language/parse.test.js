@@ -91,7 +91,7 @@ describe('mistakes', () => {
     ['SELECT x FROM PERSON x WHERE x:["?"]', 1, 33, 'no letters or digits'],
     ['SELECT x FROM PERSON x WHERE x:["a"] OR x:["b"]', 1, 38, 'found "OR"'],
     ['SELECT x FROM PERSON x WHERE x:["a"] LIMIT 0', 1, 44, 'a number above 0'],
-    ['SELECT x FROM PERSON x, CITY x WHERE x:["a"]', 1, 25, 'listed twice'],
+    ['SELECT x FROM PERSON x, CITY x WHERE x:["a"]', 1, 30, 'listed twice'],
     ['SELECT x FROM PERSON x WHERE x,x:["a"]', 1, 32, 'listed twice'],
     ['SELECT x FROM PERSON x, CITY y WHERE x:["a"]', 1, 25, 'no predicate uses "y"'],
     ['SELECT founder\nFROM PERSON founder\nWHERE fonder:["a"]', 3, 7, 'Did you mean "founder"?'],
