@@ -1,7 +1,8 @@
 import type { Annotator } from '../extract/annotate.js';
-import { tupleKey } from '../extract/evidence/match.js';
+import { type Match, tupleKey } from '../extract/evidence/match.js';
 import type { Matcher } from '../extract/evidence/matcher.js';
 import {
+  isSpliced,
   type Reading,
   type ResultDocument,
   readEvidence,
@@ -80,23 +81,16 @@ export class Harvest {
     }
   }
 
-  /** Snippets speak for a page only where it has no evidence of its own, so that nothing counts twice. */
   findings(): Findings {
     const sources = [...this.sources.values()].sort((a, b) => b.importance - a.importance);
-    const relations = this.matchers.map((_, p) =>
-      factsOf(
-        sources.flatMap(({ page, snippets }) =>
-          page?.matches[p]?.length ? page.matches[p]! : [...snippets.values()].flatMap(({ matches }) => matches[p]!),
-        ),
-      ),
-    );
+    const relations = this.matchers.map((_, p) => factsOf(sources.flatMap((source) => this.matchesOf(source, p))));
     return { relations, subjectsRead: new Set(sources.flatMap(({ page }) => page?.subject?.id ?? [])) };
   }
 
   collection(): Collection {
     const sources = [...this.sources.values()];
     const readings = sources.map(readingsOf);
-    const withEntity = countBy(readings.flatMap((own) => [...new Set(own.flatMap(({ entities }) => entities))]));
+    const withEntity = countBy(readings.flatMap((own) => [...new Set(own.flatMap(({ entities }) => [...entities]))]));
     const importances = new Map(sources.map((source) => [source.hit.url, source.importance]));
     return {
       documents: sources.length,
@@ -107,6 +101,13 @@ export class Harvest {
         ),
       importance: ({ url }) => importances.get(url)!,
     };
+  }
+
+  /** Snippets speak for a page only where it has no evidence of its own, so that nothing counts twice. */
+  private matchesOf({ page, snippets }: Source, p: number): Match[] {
+    if (page?.matches[p]?.length) return page.matches[p]!;
+    const shown = [...snippets.values()].flatMap(({ matches }) => matches[p]!);
+    return shown.filter((match) => !isSpliced(match, this.matchers[p]!, page, p));
   }
 
   private read(document: ResultDocument): Reading {

@@ -27,6 +27,20 @@ describe.each(['index', 'search'])('through %s', (retrieval) => {
     return async (...query) => namesOf(await client.query(...query));
   }
 
+  test.each([0, 10])('parts that only a snippet brings together are not near, with %i pages', async (pages) => {
+    const far = 'Nothing much happened for a long while after that, or so they say. '.repeat(8);
+    const ask = await asker([`${far}\n\nLarry Page plays chess.\n\n${far}\n\nChess clubs thank Google.`], { pages });
+    expect(await ask('doc(chess #person #company)')).toEqual(['Larry Page + Google']);
+    expect(await ask('uw12(chess #person #company)')).toEqual([]);
+    expect(await ask('SELECT * FROM PERSON x, COMPANY y WHERE x,y:["chess"]', { context: 'paragraph' })).toEqual([]);
+  });
+
+  test('a window does not reach from a title to a snippet that the page has far below it', async () => {
+    const ask = await asker([['Acme', `${'x '.repeat(400)}chess with Larry Page`]]);
+    expect(await ask('doc(chess #person)')).toEqual(['Larry Page']);
+    expect(await ask('ow200(acme chess #person)')).toEqual([]);
+  });
+
   test("Query 1 finds Jerry Yang and Yahoo!, with each predicate's sentence", async () => {
     const client = await corpusClient(FOUNDERS, FOUNDERS_TABLE, { retrieval });
     const report = await client.query(QUERY_1, { explain: true });

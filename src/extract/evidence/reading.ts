@@ -17,7 +17,7 @@ export interface ResultDocument extends CorpusDocument {
 export interface Reading {
   subject?: Referent;
   /** The ids of all that it mentions. */
-  entities: string[];
+  entities: ReadonlySet<string>;
   /** For each predicate: its evidence, and whether each of its phrases occurs at all. */
   matches: Match[][];
   phrases: boolean[][];
@@ -28,6 +28,20 @@ const SNIPPET_POSITION = 10;
 
 export function snippetDocument({ url, title, snippet }: Hit): ResultDocument {
   return { url, title, text: `${title}\n${snippet}`, firstPosition: SNIPPET_POSITION };
+}
+
+/** Where an engine left out some of the page, however much. */
+const ELLIPSIS = /\.\.\.|…/;
+
+/**
+ * Whether a snippet's match is only an accident of how the snippet was put together. Its pieces may be far apart on the
+ * page, which a window or a paragraph must not span; and a page that has every part, but no match, shows that they are.
+ */
+export function isSpliced(match: Match, matcher: Matcher, page: Reading | undefined, predicate: number): boolean {
+  if (matcher.size !== 'paragraph' && matcher.predicate.window === undefined) return false;
+  if (ELLIPSIS.test(match.context.text.slice(match.start, match.end))) return true;
+  if (!page) return false;
+  return page.phrases[predicate]!.every(Boolean) && match.mentions.every(({ id }) => page.entities.has(id));
 }
 
 export function webDocument({ title, body, anchors = [] }: Page, hit: Hit): ResultDocument {
@@ -54,7 +68,7 @@ export function readEvidence(document: ResultDocument, annotator: Annotator, mat
   });
   return {
     subject: annotated.annotations.find(({ id }) => id === annotated.subject),
-    entities: [...new Set(annotated.annotations.map(({ id }) => id))],
+    entities: new Set(annotated.annotations.map(({ id }) => id)),
     matches,
     phrases: occurrences.map((ofPredicate) => ofPredicate.map((found) => found.length > 0)),
   };
