@@ -5,7 +5,6 @@ import type { EntityRef } from '../model/results.js';
 import type { Table } from '../model/table.js';
 import type { Keyword } from '../plan/reverse/keywords.js';
 import { quoted } from '../text/escape.js';
-
 import type { Step } from './reverse-search.js';
 
 const UNANSWERED = { miss: 'not in the recording', failed: 'no provider answered', skipped: 'not sent: over budget' };

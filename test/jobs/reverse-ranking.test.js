@@ -62,6 +62,16 @@ const CASES = [
     },
     [],
   ],
+  [
+    'a restaurant known by its town and phone number',
+    { name: 'Saffron House', type: 'restaurant', cuisine: 'Indian', city: 'Dayton', phone: '937-555-0142' },
+    RESTAURANT_PAGES,
+  ],
+  [
+    'nothing, when only branches with other towns and phone numbers have pages',
+    { name: 'Saffron House', type: 'restaurant', cuisine: 'Indian', city: 'Boise', phone: '208-555-0117' },
+    [],
+  ],
   ['nothing, when the attributes are there without the name', { ...BIOLOGIST, name: 'Tobias Wendlandt' }, []],
 ];
 
@@ -92,6 +102,26 @@ test('a page that states another value for a field ranks under one that is silen
     ['https://silent.example/', 0],
     ['https://other.example/', 1],
   ]);
+});
+
+describe('among namesakes of one trade', () => {
+  const pages = [
+    ['stanford', 'Maria Lopez is a professor of biology at Stanford University. Call 650-555-0101.'],
+    ['duke', 'Maria Lopez is a professor of law at Duke University. Call 919-555-0102.'],
+    ['singer', 'Maria Lopez is a singer from Madrid.'],
+    ['pen-name', 'Ines Valcourt writes thrillers.'],
+  ].map(([site, text]) => ({ url: `https://${site}/`, title: text.split(' ', 2).join(' '), text }));
+
+  test.each([
+    [{ job: 'professor', employer: 'Stanford University' }, ['stanford/']],
+    [{ job: 'professor', employer: 'Rice University' }, []],
+    [{ job: 'professor', employer: 'Stanford University', degree: 'Rice University' }, ['stanford/']],
+    [{ job: 'professor', phone: '(919) 555-0102' }, ['duke/']],
+    [{ aliases: ['Ines Valcourt'] }, ['pen-name/']],
+  ])('%j matches %j', async (fields, expected) => {
+    const client = await corpusClient(pages);
+    expect(matchesOf(await client.reverse({ name: 'Maria Lopez', ...fields }))).toEqual(expected);
+  });
 });
 
 test('when every result holds the record, every one matches', async () => {

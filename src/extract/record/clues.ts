@@ -2,11 +2,12 @@ import { entryOf } from '../../model/collections.js';
 import { type Token, terms, tokenize } from '../../text/tokens.js';
 import { type Claim, claimsOf } from './conflicts.js';
 import { type Name, readName } from './names.js';
+import { isPremises } from './premises.js';
 import type { Attribute, Profile } from './profile.js';
 import { relatedWords } from './related-words.js';
 import { exactKeys } from './spellings.js';
 import type { ValueKind } from './value-kinds.js';
-import { areAdjacent, isContent, rootOf, wordKey, wordWeight } from './words.js';
+import { areAdjacent, isContent, rootOf, sortWord, wordKey, wordKeys, wordWeight } from './words.js';
 
 /** Something of the record's to look for in a page. */
 export interface Clue {
@@ -31,7 +32,6 @@ export interface Clues {
   roots: ReadonlySet<string>;
   claims: Claim[];
   kinds: ReadonlySet<ValueKind>;
-  /** Whether the record is of one shop, office or restaurant, at one address. */
   isPremises: boolean;
   /** The region in which phone numbers are read. */
   country?: string;
@@ -65,8 +65,9 @@ function pairWeight(own: readonly string[]): number {
 
 function* wordClues(text: string, words: readonly Token[], nameKeys: ReadonlySet<string>): Generator<Entry> {
   const keys = words.map(({ term }) => wordKey(term));
+  const [sort] = wordKeys(sortWord(text) ?? '');
   for (const [i, key] of keys.entries()) {
-    if (!nameKeys.has(key)) yield [key, 'word', lead(i) * wordWeight(key)];
+    if (!nameKeys.has(key) && key !== sort) yield [key, 'word', lead(i) * wordWeight(key)];
     if (i === 0 || !areAdjacent(text, words[i - 1]!, words[i]!)) continue;
     const pair = [keys[i - 1]!, key];
     const own = pair.filter((part) => !nameKeys.has(part));
@@ -112,9 +113,7 @@ export function readClues(profile: Profile, country?: string): Clues {
     roots: new Set([...byKey.keys()].filter((key) => /^\p{L}{4,}$/u.test(key)).map(rootOf)),
     claims: claimsOf(attributes),
     kinds: new Set(attributes.map(({ kind }) => kind)),
-    isPremises: attributes.some(
-      ({ path, kind }) => kind !== 'email' && kind !== 'url' && /address|street|zip|post.{0,3}code/i.test(path),
-    ),
+    isPremises: isPremises(attributes),
     country,
   };
 }

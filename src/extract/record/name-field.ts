@@ -40,10 +40,21 @@ function guess(fields: readonly Field[]): Naming | undefined {
   return person ?? (whole.length === 1 ? naming(whole[0]) : undefined);
 }
 
-function noName(fields: readonly Field[], wanted: string | undefined): EntrawlError {
-  const paths = [...new Set(fields.map(({ path }) => path))];
+const pathsOf = (fields: readonly Field[]): string[] => [...new Set(fields.map(({ path }) => path))];
+
+function inventory(paths: readonly string[]): string {
   const listed = paths.slice(0, 8).map((path) => quoted(path, 30));
-  const has = paths.length > 0 ? ` It has ${listed.join(', ')}${paths.length > 8 ? ' and more' : ''}.` : '';
+  return paths.length > 0 ? ` It has ${listed.join(', ')}${paths.length > 8 ? ' and more' : ''}.` : '';
+}
+
+function blankName(fields: readonly Field[]): EntrawlError {
+  const message = 'The record has no name: its "name" is blank. Fill it in, or choose a field with --name-field.';
+  return new EntrawlError('invalid_input', message + inventory(pathsOf(fields)));
+}
+
+function noName(fields: readonly Field[], wanted: string | undefined): EntrawlError {
+  const paths = pathsOf(fields);
+  const has = inventory(paths);
   const message =
     wanted === undefined
       ? `The record has no name. Give it a "name" or "title", or name the field with --name-field.${has}`
@@ -65,8 +76,9 @@ export function findName(all: readonly Field[], wanted?: string): Naming & { war
     if (all.some(spelledAs(wanted))) throw noName(fields, wanted);
   }
   const standard = usual();
-  const found = standard ?? (wanted === undefined && !all.some(spelledAs('name')) ? guess(fields) : undefined);
-  if (!found) throw noName(fields, wanted);
+  const isBlank = !standard && all.some(spelledAs('name'));
+  const found = standard ?? (wanted === undefined && !isBlank ? guess(fields) : undefined);
+  if (!found) throw isBlank && wanted === undefined ? blankName(fields) : noName(fields, wanted);
   if (standard && wanted === undefined) return { ...found, warnings: [] };
   const from = found.paths.map((path) => quoted(path)).join(' and ');
   const message = `The record has no ${quoted(wanted ?? 'name')}, so its name was read from ${from}. Choose with --name-field.`;

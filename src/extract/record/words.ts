@@ -16,6 +16,8 @@ const ABBREVIATIONS: ReadonlyMap<string, string> = new Map([
   ['univ', 'university'],
   ['dept', 'department'],
 ]);
+/** The word that says what sort of place a name is of, and so is shared with every rival: "Rice University". */
+const SORT = /\b(?:University|College|Institute|Academy|School|Hospital|County)\b/;
 /** The built-in text is too small to tell rare words from rarer ones. */
 const RAREST = 11;
 
@@ -30,6 +32,12 @@ export const wordKey = (term: string): string => stem((term.length <= 4 && ABBRE
 export const contentKey: (term: string) => string = memoize((term) => (isContent(term) ? wordKey(term) : ''));
 
 export const wordKeys = (text: string): string[] => terms(text).filter(isContent).map(wordKey);
+
+/** The `University` of a short value such as `Rice University`; nothing for any other value. */
+export function sortWord(text: string): string | undefined {
+  const words = wordKeys(text).length;
+  return words >= 2 && words <= 5 ? SORT.exec(text)?.[0] : undefined;
+}
 
 /** What `economist`, `economics` and `economía` share, though their stems differ. */
 export const rootOf = (key: string): string => key.slice(0, 4);

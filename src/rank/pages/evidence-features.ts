@@ -15,9 +15,10 @@ const RELATED_NATS = 5;
 const HALF_BM25 = 5;
 const LEAST_RECEIVED = 0.25;
 const CLUES_EXPECTED = 10;
-/** What evidence counts for without the name, about other premises, and on a page about another subject. */
+/** What evidence counts for without the name, about other premises, beside another value, and in passing. */
 const NAMELESS = 0.15;
 const ELSEWHERE = 0.2;
+const CONFLICTING = 0.6;
 const IN_PASSING = 0.35;
 const PRESUMED = 0.7;
 
@@ -29,7 +30,8 @@ export const isPresumedNamed = ({ candidate }: Measured): boolean =>
 export function trustIn(result: Measured): number {
   const { named, dossier } = result;
   const presumed = isPresumedNamed(result) ? PRESUMED : 0;
-  return (NAMELESS + (1 - NAMELESS) * Math.max(named, presumed)) * (dossier.elsewhere ? ELSEWHERE : 1);
+  const doubt = dossier.elsewhere ? ELSEWHERE : dossier.conflicts ? CONFLICTING : 1;
+  return (NAMELESS + (1 - NAMELESS) * Math.max(named, presumed)) * doubt;
 }
 
 /** An engine finds some page with the name and any keyword, so the clues that a result was found by prove less. */

@@ -58,7 +58,6 @@ export function pageFeatures(results: readonly Measured[], clues: Clues): Featur
     'call.length': mean(length),
     // The more results were sought by keyword, the more of them hold a part of the record by chance.
     'call.sought': mean(results.map(({ candidate }) => Number(candidate.sightings[0]!.keyword !== ''))),
-
     'call.alone': alone,
   };
   return results.map((_, i) => {

@@ -21,7 +21,6 @@ export interface Measured {
   /** How well it names the entity, anywhere and in its title, up to 1. */
   named: number;
   titled: number;
-
   /** The share of its mentions that are part of a longer name. */
   extended: number;
   site: string;
@@ -51,7 +50,8 @@ function relatedness(terms: readonly TermWeight[], { related, byKey, roots }: Cl
 export function measure(candidate: Candidate, dossier: Dossier, clues: Clues): Measured {
   const readings = FIELDS.map((field) => dossier.fields[field]);
   const share = nameShare(readings, clues);
-  const presence = presenceIn(dossier, share === 1);
+  // An alias is evidence beside the name, and in a record that has nothing else.
+  const presence = presenceIn(dossier, share === 1 || [...clues.kinds].every((kind) => kind === 'alias'));
   const isIdentified = [...presence.keys()].some(({ kind }) => kind === 'identifier');
   const terms = termWeights(dossier);
   return {
@@ -65,7 +65,6 @@ export function measure(candidate: Candidate, dossier: Dossier, clues: Clues): M
     titled: bestMention(dossier.fields.title),
     extended:
       sum(readings.map(({ extended }) => extended)) / Math.max(1, sum(readings.map(({ names }) => names.length))),
-
     site: hostOf(candidate.hit.url),
     linked: linkedSites(candidate),
   };

@@ -27,15 +27,15 @@ const PAIR_SHARE = 0.5;
 /** Each further clue from one field counts for this much of the one before. */
 const FIELD_DECAY = 0.8;
 
-/** `hasName` is false for a result that has at most an alias, which is then its name and proves little more. */
-export function presenceIn({ fields, link }: Dossier, hasName: boolean): Presence {
+/** Unless `aliasesTell`, an alias only stands in for the name, and proves little more. */
+export function presenceIn({ fields, link }: Dossier, aliasesTell: boolean): Presence {
   const far =
     (fields.title.names.length > 0 ? FAR_ON_OWN_PAGE : FAR) * Math.min(1, (USUAL_LENGTH / fields.body.length) ** 0.25);
   const inBody = ({ clue, distance }: Finding): number =>
     Math.max(far, nearness(distance), clue.kind === 'identifier' ? FAR_ON_OWN_PAGE : 0);
   const presence = new Map<Clue, number>();
   const note = ({ clue }: Finding, value: number): void => {
-    const share = hasName || clue.owners.some(({ kind }) => kind !== 'alias') ? 1 : ALIAS_ALONE;
+    const share = aliasesTell || clue.owners.some(({ kind }) => kind !== 'alias') ? 1 : ALIAS_ALONE;
     presence.set(clue, Math.max(share * value, presence.get(clue) ?? 0));
   };
   for (const field of FIELDS) {

@@ -26,7 +26,7 @@ test.each([
   [null, undefined, /must be an object/],
   [['Ada'], undefined, /must be an object/],
   [{ city: 'Oslo' }, undefined, /--name-field.*"city"/],
-  [{ name: ' ', title: 'Professor' }, undefined, /has no name/],
+  [{ name: ' ', title: 'Professor' }, undefined, /its "name" is blank.*It has "title"/],
   [{ company: 'Veltra' }, 'compnay', /Did you mean "company"/],
   [{ name: 'Ada', company: '' }, 'company', /no name in "company"/],
 ])('%j under the field %j is refused', (record, field, message) => {
