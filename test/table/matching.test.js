@@ -144,6 +144,7 @@ describe('true and false mentions', () => {
     ['He saw a pretty woman. It told us that pi is small.', []],
     ['We watched The Others, Pi and Pretty Woman.', ['The Others', 'Pi', 'Pretty Woman']],
     ['Shares of Apple rose in the US.', ['Apple', 'US']],
+    ['Apple pie is sweet. Apple trees are not.', []],
     ['A photo of Paris Hilton.', []],
     ['Yesterday Paris voted.', ['Paris']],
     ['Storm Closes Paris Airports', ['Paris']],

@@ -77,6 +77,14 @@ describe.each([
     expect(await (await finder(PRODUCTS))(`I bought the ${words} last week.`)).toEqual([`${words} = ${id}`]);
   });
 
+  test.each([
+    'The Canon XTi vs Nikon D90',
+    'A Nikon D90 is heavier than the Canon XTi',
+    'Buy the Canon XTi. D90 later.',
+  ])("another product's code takes nothing from one that is named by its words: %s", async (text) => {
+    expect(await (await finder(PRODUCTS))(text)).toEqual(['Canon XTi = xti']);
+  });
+
   test.each(['Canon', 'Digital Camera', 'Canon EOS', 'Sony Vaio Z590', 'Sony Laptop', 'Apple iPhone 14', '5500'])(
     '%s identifies no product',
     async (words) => {

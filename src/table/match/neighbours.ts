@@ -1,5 +1,6 @@
 // What the words around a match say about its capitals, and about where its name ends.
 import { caseCounts } from '../../text/background.js';
+import { lemmas } from '../../text/lemmas.js';
 import { isStopword } from '../../text/stopwords.js';
 import { isLegalSuffix } from '../names/companies.js';
 import { isGivenName } from '../names/given-names.js';
@@ -73,4 +74,10 @@ export function determinerBefore(text: ScannedText, first: number): string | und
   if (first === 0 || text.lengthAt(first - 1) > 5 || text.punctuationBefore(first) !== 0) return undefined;
   const term = text.termAt(first - 1);
   return DETERMINERS.test(term) ? term : undefined;
+}
+
+/** Whether a token and the lower-case word after it are one noun in WordNet. */
+export function startsCompound(text: ScannedText, token: number): boolean {
+  if (!text.has(token + 1) || text.gapBefore(token + 1) !== ' ' || text.hasCapital(token + 1)) return false;
+  return lemmas(text.termsOf(token, token + 1).join(' '), 'noun').length > 0;
 }

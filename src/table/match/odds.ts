@@ -8,7 +8,9 @@ function ordinaryDoubt(signs: Signs): number {
   const inLowerCase = oneWord ? 6 : 2.5 + 2 * (1 - smallTable);
   const asWritten = ordinary * (capital * withCapital + anyCase * withAnyCase) * (1 - smallTable / 2);
   // Names are so seldom in lower case that even a rare ordinary use is the likelier reading.
-  return asWritten + Math.min(1, 2.5 * ordinary) * (lowerCase * inLowerCase + 2.5 * signs.determiner);
+  return (
+    asWritten + Math.min(1, 2.5 * ordinary) * (lowerCase * inLowerCase + 2.5 * (signs.determiner + signs.compound))
+  );
 }
 
 /**
@@ -18,7 +20,6 @@ function ordinaryDoubt(signs: Signs): number {
 export function untrainedOdds(signs: Signs): number {
   const { oneWord, smallTable, capital } = signs;
   const start = (oneWord ? 2.2 : 3.2) + smallTable;
-
   const functionWords = signs.functionWords * (capital ? 1 - smallTable : 3);
   const writing = 1.2 * signs.lowerCase + 3.3 * signs.lowerEnding * (1 - smallTable / 2) + 5 * signs.miscased;
   const longerName =

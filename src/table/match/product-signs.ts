@@ -9,6 +9,9 @@ import type { ScannedText } from './scanned.js';
 /** Tokens on each side of a run, within its line, that may support it. */
 export const REACH = 14;
 
+const BRINGS_IN_ANOTHER =
+  /^(and|or|nor|not|but|vs|versus|than|unlike|like|against|over|while|beats?|is|was|has|the|an?|my)$/;
+
 export interface Product extends ProductName {
   /** By the number of each word in the lexicon, how rare it is among products. */
   weights: Map<number, number>;
@@ -52,6 +55,14 @@ function leadsToOtherModel(text: ScannedText, last: number): boolean {
   return /^\d{1,4}$/.test(next) && text.gapBefore(last + 1) === ' ' && !isUnit(text.termAt(last + 2));
 }
 
+/** Whether a clause ends, or another thing is brought in, between two tokens: "the XTi and the D40". */
+function areApart(text: ScannedText, a: number, b: number): boolean {
+  for (let token = Math.min(a, b) + 1; token <= Math.max(a, b); token++) {
+    if (text.opensSentence(token) || BRINGS_IN_ANOTHER.test(text.termAt(token))) return true;
+  }
+  return false;
+}
+
 export function productSigns({ text, codes }: Reading, product: Product, first: number, last: number): ProductSigns {
   const around = surroundings(text, first, last);
   const written = around.flatMap((token) => codes.get(token) ?? []);
@@ -62,10 +73,15 @@ export function productSigns({ text, codes }: Reading, product: Product, first: 
   );
   const present = new Set(around.map((token) => text.words[token]!));
   const found = [...product.weights].filter(([word]) => present.has(word)).map(([, weight]) => weight);
-  const isForeign = (code: WrittenCode): boolean => code.whole && !product.weights.has(text.words[code.first]!);
+  const words = identityOfWords(text, product, first, last);
+  const isSureByWords = words > 0.8 && text.termsOf(first, last).includes(product.brand);
+  const isForeign = (code: WrittenCode): boolean =>
+    code.whole &&
+    !product.weights.has(text.words[code.first]!) &&
+    !(isSureByWords && areApart(text, first, code.first));
   return {
     code: max(strengths),
-    words: identityOfWords(text, product, first, last),
+    words,
     cover: sum(found) / (sum(product.weights.values()) || 1),
     shared: Math.min(1, found.length / 12),
     brand: Number(around.some((token) => text.termAt(token) === product.brand)),

@@ -6,7 +6,14 @@ import type { Compiled } from '../compiled.js';
 import { ACRONYM, CAPITALISED, FORM, formOf, LONGEST_ACRONYM, ORGANIZATION, PERSON } from '../trie/traits.js';
 import { commonness, isLabel, ordinariness } from '../words.js';
 import type { Found } from './match.js';
-import { continuesLetters, determinerBefore, isInTitleCase, nameAfter, nameBefore } from './neighbours.js';
+import {
+  continuesLetters,
+  determinerBefore,
+  isInTitleCase,
+  nameAfter,
+  nameBefore,
+  startsCompound,
+} from './neighbours.js';
 import type { ScannedText } from './scanned.js';
 
 /** What speaks for and against a true mention. Each is from 0 to 1. */
@@ -31,6 +38,8 @@ export class Signs {
   miscased = 0;
   /** It follows "a", "my" or the like. */
   determiner = 0;
+  /** With the next word it makes an ordinary noun: "Apple pie". */
+  compound = 0;
   /** It is a nationality, a month or the like. */
   label = 0;
   nameBefore = 0;
@@ -137,6 +146,9 @@ export class SignReader {
     else if (this.smallTable > 0 && signs.ordinary > 0.1 && this.isCommonNoun(row)) return;
     else if (endsInLower && !telling) signs.lowerCase = 1;
     else signs.anyCase = 1;
+    // In a large table, an ordinary word without a telling capital is doubted enough already.
+    if (this.smallTable > 0 && signs.anyCase && signs.ordinary > 0.1 && first === last)
+      signs.compound = Number(startsCompound(text, last));
     if (signs.capital && signs.oneWord && last > first)
       signs.capitalArticle = Number(text.hasCapital(first) && !text.expectsCapital(first));
     if (endsInLower && text.hasCapital(first)) signs.lowerEnding = (this.factsAt(text, last) & LEVELS) / LEVELS;
