@@ -91,6 +91,9 @@ function readField(
   return { sightings, uses: [...places.values()].map((at) => at.length), tokens: tokens.length };
 }
 
+/** An engine may cut or rewrite a title. The page's own then counts as a last line, so as not to pass for its opening. */
+const pageText = ({ title, body }: Page, hit: Hit): string => (hit.title.includes(title) ? body : `${body}\n${title}`);
+
 /** Finds a table's rows in a result's page, snippet and title. `keywords` are distinct, from `keywordOf`. */
 export function readResult(
   hit: Hit,
@@ -107,7 +110,7 @@ export function readResult(
     return readField(field, text, mentions, keywords);
   };
   const [body, snippet, title] = [
-    read('body', page?.body ?? ''),
+    read('body', page ? pageText(page, hit) : ''),
     read('snippet', hit.snippet),
     read('title', hit.title),
   ];

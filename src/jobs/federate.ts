@@ -75,6 +75,6 @@ export async function federate(words: string, options: Options, context: JobCont
   const reason = `the words as given${asked && `; read as asking for: ${asked}`}`;
   return {
     ...report,
-    plan: [{ text: queryText(query), reason, found: `${hits.length} results that mention ${rows.length} rows` }],
+    plan: [{ text: queryText(query), reason, found: `${hits.length} found; rows mentioned: ${rows.length}` }],
   };
 }

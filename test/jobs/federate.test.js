@@ -76,6 +76,21 @@ describe("the paper's formula", () => {
     expect(await scores({ threshold: 1 })).toEqual([['swift', 2]]);
   });
 
+  test('leaves out a row that scores nothing', async () => {
+    expect(await scores({ depth: 2, bodyWeight: 0 })).toEqual([['swift', 2]]);
+  });
+
+  test("counts a page's own title, which the engine cut short, as its body", async () => {
+    const provider = {
+      ...showing({ title: 'Our long test of the ...' }),
+      page: (url) => ({ url, title: 'Our long test of the Borvik Titan 18', text: 'It is heavy.' }),
+    };
+    const client = await newClient({ providers: [provider], table: newFile('table.jsonl', LAPTOPS) });
+    expect((await client.federate('heavy', { ranker: 'importance' })).results).toMatchObject([
+      { id: 'titan', score: 0.3 },
+    ]);
+  });
+
   test("counts a snippet's partial mention where only one entity of the page fits", async () => {
     const rows = [
       { name: 'Michael Jordan', types: ['PERSON'] },

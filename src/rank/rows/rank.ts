@@ -30,7 +30,8 @@ export function rankByImportance(
   weights: PaperWeights,
 ): ScoredRow[] {
   const supports = supportByRow(readings, intent.keywords, weights);
-  return [...importanceScores(readings, weights)].map(([row, score]) => ({
+  const scored = [...importanceScores(readings, weights)].filter(([, score]) => score > 0);
+  return scored.map(([row, score]) => ({
     table,
     entity: table.entity(row),
     score,
