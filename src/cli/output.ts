@@ -3,6 +3,7 @@ import { max } from '../model/collections.js';
 import { printable } from '../text/escape.js';
 import type { Format } from './flags.js';
 import { paint } from './terminal.js';
+import { widthOf } from './width.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
@@ -20,14 +21,13 @@ function aligned(columns: readonly string[], rows: readonly Row[]): string {
   const cells = [columns, ...rows.map((row) => columns.map((column) => cellText(row[column])))].map((line) =>
     line.map(printable),
   );
-  const widths = columns.map((_, i) => max(cells.map((line) => line[i]!.length)));
+  const widths = columns.map((_, i) => max(cells.map((line) => widthOf(line[i]!))));
   const isNumeric = columns.map((_, i) => cells.slice(1).every((line) => /^(-?\$?\d[\d,.]*%?)?$/.test(line[i]!)));
-  const lines = cells.map((line) =>
-    line
-      .map((cell, i) => (isNumeric[i] ? cell.padStart(widths[i]!) : cell.padEnd(widths[i]!)))
-      .join('  ')
-      .trimEnd(),
-  );
+  const padded = (cell: string, i: number): string => {
+    const padding = ' '.repeat(widths[i]! - widthOf(cell));
+    return isNumeric[i] ? padding + cell : cell + padding;
+  };
+  const lines = cells.map((line) => line.map(padded).join('  ').trimEnd());
   return `${[paint('bold', lines[0]!), ...lines.slice(1)].join('\n')}\n`;
 }
 

@@ -3,6 +3,7 @@ import type { SingleBar } from 'cli-progress';
 import type { Progress } from '../model/report.js';
 import { printable } from '../text/escape.js';
 import { dollars, plural } from './terminal.js';
+import { cutEnd } from './width.js';
 
 /** One line of status on stderr, drawn only on a terminal and gone when the work ends. */
 export class StatusLine {
@@ -42,7 +43,10 @@ export class StatusLine {
         linewrap: true,
         barsize: 20,
         format: (options, { progress }, { text, measured }: { text: string; measured: boolean }) =>
-          `${measured ? `${Format.BarFormat(progress, options)} ` : ''}${text}`.slice(0, process.stderr.columns - 1),
+          cutEnd(
+            measured ? `${Format.BarFormat(progress, options)} ${text}` : text,
+            (process.stderr.columns || 80) - 1,
+          ),
       },
       Presets.shades_classic,
     );

@@ -44,6 +44,31 @@ test('extract reads text or a file', async () => {
   }
 });
 
+test.each([
+  ['search', 'river', 'zzyzxq'],
+  ['reverse', JSON.stringify(GEORGIA), '{"name": "Zzyzxq"}'],
+  ['federate', 'Austrian composer', 'zzyzxq'],
+  ['query', 'SELECT x FROM CITY x WHERE x:["capital"]', 'SELECT x FROM CITY x WHERE x:["zzyzxq"]'],
+  ['extract', 'Vienna', 'zzyzxq'],
+])('%s gives CSV its headings without results too', async (job, ...inputs) => {
+  const runs = await Promise.all(inputs.map((input) => cli([job, input, '--format', 'csv'])));
+  const [some, none] = runs.map(({ stdout }) => parse(stdout));
+  expect(none).toEqual([some[0].filter((heading) => heading !== 'description')]);
+});
+
+test('a table keeps to its width and its columns with wide characters', async () => {
+  const wide = { url: 'https://example.org/', title: '東'.repeat(100), content: '' };
+  const listed = await cli(['search', 'words', ...(await searxng([wide]))]);
+  expect(listed.stdout).toContain(`  ${'東'.repeat(54)}…\n`);
+  const { stdout } = await cli(['extract', '東京, Kyoto', '--table', newFile('cities.csv', 'name\n東京\nKyoto\n')]);
+  expect(stdout).toMatch(/^東京 {3}東京 {3}東京 .*\nKyoto {2}Kyoto {2}Kyoto /m);
+});
+
+test("help gives a job's defaults and rankers", async () => {
+  const { stdout } = await cli(['reverse', '--help']);
+  expect(stdout.replace(/\s+/g, ' ')).toMatch(/--pages [^-]*\(default: 30\).*--ranker [^-]*engine, ln-sum, rrf, bm25/);
+});
+
 describe('text from the web stays text', () => {
   const hostile = { url: 'https://example.org/', title: '=1+1 \x1b[2J\x9b31m\u202e', content: '@SUM(A1), "two"' };
 
@@ -69,6 +94,8 @@ describe('exit codes', () => {
     [['search', 'x', '--provider', 'brave'], 'BRAVE_API_KEY'],
     [['reverse', 'missing.json'], 'missing.json'],
     [['reverse', '{name: "Ada"}'], 'column 2'],
+    [['reverse', '[{"name": "Ada"}]'], 'must be an object'],
+    [['extract', 'missing.json'], 'missing.json'],
     [['federate', 'x', '--table', 'missing.csv', '-p', 'demo'], 'missing.csv'],
     [['query', 'SELECT x FROM PERSON x WHERE y:["a"]', '-p', 'demo'], 'column 30'],
   ])('2, with one line, for %j', async (args, message) => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { CALL_OPTIONS } from '../../config/options/call.js';
 import type { ClientOptions, Job } from '../../config/options/client.js';
@@ -5,6 +6,10 @@ import { FEDERATE_OPTIONS } from '../../config/options/federate.js';
 import { QUERY_OPTIONS } from '../../config/options/query.js';
 import { REVERSE_OPTIONS } from '../../config/options/reverse.js';
 import type { Specs } from '../../config/spec.js';
+import { REVERSE_METHODS } from '../../jobs/reverse-methods.js';
+import { packagePath } from '../../model/package.js';
+import { FEDERATE_METHODS } from '../../rank/rows/methods.js';
+import { QUERY_METHODS } from '../../rank/tuples/methods.js';
 import {
   addExamples,
   addFlags,
@@ -20,14 +25,19 @@ interface JobCommand {
   summary: string;
   argument: [name: string, description: string];
   own: Specs;
+  rankers: string;
   examples: string[];
 }
+
+const learnedOr = (methods: readonly string[]): string =>
+  `learned (the default), ${methods.join(', ')} or a model file`;
 
 const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
   reverse: {
     summary: 'find the pages about a record, and not about its namesakes',
     argument: ['<record>', 'a file that holds one record, - for standard input, or the JSON itself'],
     own: REVERSE_OPTIONS,
+    rankers: learnedOr(REVERSE_METHODS),
     examples: [
       `entrawl reverse '{"name": "Georgia", "capital": "Tbilisi"}'`,
       'entrawl reverse company.json --provider brave --max-cost 0.05 --dry-run',
@@ -37,6 +47,7 @@ const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
     summary: "rank a table's rows by what the web says about some words",
     argument: ['<words...>', 'keywords or a question'],
     own: FEDERATE_OPTIONS,
+    rankers: learnedOr(FEDERATE_METHODS),
     examples: [
       'entrawl federate "Austrian composer of waltzes"',
       'entrawl federate "light gaming laptop" --table laptops.csv --provider brave',
@@ -46,6 +57,7 @@ const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
     summary: 'answer a structured query with entity tuples',
     argument: ['<query...>', 'the query, a file that holds it, or - for standard input'],
     own: QUERY_OPTIONS,
+    rankers: learnedOr(QUERY_METHODS),
     examples: [
       `entrawl query 'SELECT x, y FROM CITY x, COUNTRY y WHERE x, y:["capital"] AND y:["landlocked"]'`,
       "entrawl query 'ow(amazon customer service #phone)' --provider brave",
@@ -55,21 +67,33 @@ const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
     summary: 'search every provider, and fuse the results',
     argument: ['<words...>', 'what to search for'],
     own: {},
+    rankers: 'no effect: search always fuses by rank',
     examples: ['entrawl search "longest river" --provider wikipedia --provider brave'],
   },
 };
 
 const formatOf = (command: Command): Format => command.opts<{ format: Format }>().format;
 
-function addJobCommand(program: Command, job: Job): void {
-  const { summary, argument, own, examples } = JOB_COMMANDS[job];
+/** The options, each with its shipped default in its description. */
+function withDefaults(specs: Specs, defaults: Readonly<Record<string, unknown>>): Specs {
+  return Object.fromEntries(
+    Object.entries(specs).map(([name, spec]) => {
+      const isShown = ['string', 'number'].includes(typeof defaults[name]);
+      return [name, isShown ? { ...spec, description: `${spec.description} (default: ${defaults[name]})` } : spec];
+    }),
+  );
+}
+
+function addJobCommand(program: Command, job: Job, defaults: ClientOptions): void {
+  const { summary, argument, own, rankers, examples } = JOB_COMMANDS[job];
+  const ranker = { ...CALL_OPTIONS.ranker, description: rankers };
   const command = addFormatFlag(
     program
       .command(job)
       .description(summary)
       .argument(...argument),
   );
-  addFlags(command, 'Options:', { ...own, ...CALL_OPTIONS });
+  addFlags(command, 'Options:', withDefaults({ ...own, ...CALL_OPTIONS, ranker }, { ...defaults, ...defaults[job] }));
   addFlags(command, 'Providers:', PROVIDER_FLAGS);
   addFlags(command, 'Table:', TABLE_FLAGS);
   addExamples(command, ...examples).action(async (input: string | string[]) => {
@@ -97,7 +121,8 @@ function addExtractCommand(program: Command): void {
 }
 
 export function addJobCommands(program: Command): void {
-  for (const job of Object.keys(JOB_COMMANDS) as Job[]) addJobCommand(program, job);
+  const defaults = JSON.parse(readFileSync(packagePath('config', 'default.json'), 'utf8')) as ClientOptions;
+  for (const job of Object.keys(JOB_COMMANDS) as Job[]) addJobCommand(program, job, defaults);
   addExtractCommand(program);
   program
     .command('demo')

@@ -14,7 +14,8 @@ function isFile(argument: string): boolean {
 }
 
 /** A lone word with a file's ending is a mistyped path, and not text to search. */
-const looksLikeFile = (argument: string): boolean => /^\S+\.(txt|md|ssq|sql|html?|gz)$/i.test(argument);
+const looksLikeFile = (argument: string): boolean =>
+  /^\S+\.(txt|md|ssq|sql|html?|xml|jsonl?|[ct]sv|pdf|docx?|gz)$/i.test(argument);
 
 const onWarning = (warning: Warning): void => printWarnings([warning]);
 
@@ -26,6 +27,6 @@ export async function textArgument(argument: string, { encoding }: ReadOptions):
 
 /** The record typed as the argument, or the one row of the file that it names. */
 export async function recordArgument(argument: string, options: ReadOptions): Promise<object> {
-  if (argument.trimStart().startsWith('{') && !isFile(argument)) return parseJson(argument, 'The record') as object;
+  if (/^\s*(\[\s*)?\{/.test(argument) && !isFile(argument)) return parseJson(argument, 'The record') as object;
   return (await import('../../files/record.js')).readRecord(argument, { ...pick(READ_OPTIONS, options), onWarning });
 }

@@ -1,3 +1,4 @@
+import type { Job } from '../../config/options/client.js';
 import { cellText } from '../../files/csv-output.js';
 import { type AnyResult, resultRow } from '../../files/result-rows.js';
 import { groupBy } from '../../model/collections.js';
@@ -14,6 +15,14 @@ const STOPS: Readonly<Record<StopReason, string>> = {
   done: '',
   dry: '; stopped when new matches dried up',
   budget: '; stopped at the budget (--max-calls, --max-cost)',
+};
+
+/** A CSV file without results still has headings, since most readers refuse an empty file. */
+const CSV_HEADINGS: Readonly<Record<Job, string[]>> = {
+  search: ['url', 'title', 'snippet', 'score', 'providers'],
+  reverse: ['url', 'title', 'snippet', 'match', 'confidence', 'score', 'evidence'],
+  federate: ['id', 'name', 'types', 'score', 'confidence', 'evidence', 'evidence_urls'],
+  query: ['id_1', 'name_1', 'score', 'confidence', 'evidence', 'evidence_urls'],
 };
 
 const figure = (score: number): string =>
@@ -59,10 +68,10 @@ function entryOf(result: AnyResult): Entry & { headings: string[] } {
   return { headings: [heading, 'answer'], cells: [cell], title, details: [], evidence, explanation };
 }
 
-function printResults(results: readonly AnyResult[], format: Format): void {
+function printResults(job: Job, results: readonly AnyResult[], format: Format): void {
   const [first] = results;
   if (format === 'jsonl') printRows(format, results as unknown as Record<string, unknown>[]);
-  else if (format === 'csv') printRows(format, results.map(resultRow));
+  else if (format === 'csv') printRows(format, results.map(resultRow), first ? undefined : CSV_HEADINGS[job]);
   else if (first) process.stdout.write(listing(entryOf(first).headings, results.map(entryOf), !('url' in first)));
 }
 
@@ -78,7 +87,7 @@ function summary({ results, usage, stopped, estimate }: Report<AnyResult>): stri
 }
 
 /** Results go to stdout; warnings and the spend go to stderr. */
-export function printReport(report: Report<AnyResult>, format: Format): void {
+export function printReport(job: Job, report: Report<AnyResult>, format: Format): void {
   const { plan = [], estimate } = report;
   if (format === 'json') printJson(report);
   else {
@@ -87,7 +96,7 @@ export function printReport(report: Report<AnyResult>, format: Format): void {
       printRows(format, steps);
       if (!estimate) process.stdout.write('\n');
     }
-    printResults(report.results, format);
+    if (!estimate) printResults(job, report.results, format);
   }
   printWarnings(report.warnings);
   if (format === 'table' || (estimate && format !== 'json')) note(summary(report));

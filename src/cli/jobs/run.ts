@@ -9,6 +9,7 @@ import { recordArgument, textArgument } from './input.js';
 import { printReport } from './print.js';
 
 const PARTIAL = 3;
+const MENTION_HEADINGS = ['text', 'id', 'name', 'start', 'end', 'confidence'];
 
 async function ask(job: Job, argument: string, options: ClientOptions): Promise<Report<AnyResult>> {
   if (job === 'reverse') {
@@ -22,7 +23,7 @@ async function ask(job: Job, argument: string, options: ClientOptions): Promise<
 export async function runJob(job: Job, argument: string, options: ClientOptions, format: Format): Promise<void> {
   const report = await ask(job, argument, options);
   if (!report.complete) process.exitCode = PARTIAL;
-  printReport(report, format);
+  printReport(job, report, format);
 }
 
 export async function runExtract(argument: string, options: ClientOptions, format: Format): Promise<void> {
@@ -40,7 +41,7 @@ export async function runExtract(argument: string, options: ClientOptions, forma
       confidence: Number(mention.confidence.toFixed(2)),
     };
   });
-  printRows(format, rows);
+  printRows(format, rows, format === 'csv' && rows.length === 0 ? MENTION_HEADINGS : undefined);
   printWarnings(tables.flatMap((table) => table.warnings));
   if (format === 'table') note(plural(mentions.length, 'mention'));
 }
