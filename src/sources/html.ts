@@ -70,3 +70,12 @@ export function baseOf(elements: readonly Element[], url: URL): URL {
 export function targetOf({ attribs: { href = '' } }: Element, base: URL): URL | undefined {
   return href.length > MAX_URL_LENGTH || /^\s*(#|$)/.test(href) ? undefined : httpUrl(href, base);
 }
+
+export function isHidden({ attribs }: Element): boolean {
+  return 'hidden' in attribs || /display ?: ?none/i.test(attribs.style ?? '');
+}
+
+/** A control's name as words, without the path that ASP.NET puts before it. */
+export function fieldName(name: string): string {
+  return nameWords(name.slice(name.lastIndexOf('$') + 1));
+}

@@ -63,6 +63,17 @@ describe('labels', () => {
     expect(labelsOf(body)).toEqual(['Title', 'Author']);
   });
 
+  test.each([
+    ['<input name="ctl00$top$x1">', 'keywords'],
+    ['<input name="w" placeholder="What are you looking for?">', 'keywords'],
+    ['<input name="w" placeholder="Search Acme"><input name="lat" style="display: none">', 'keywords'],
+    ['<input name="suchwort" placeholder="Hier suchen"><input name="plz">', 'keywords'],
+    ['<input name="location">', 'text'],
+    ['Search by title <input name="q">', 'text'],
+  ])('%s takes %s', (body, type) => {
+    expect(formOf(body).attributes[0].type).toBe(type);
+  });
+
   test('the field name is the last resort', () => {
     expect(labelsOf('<input name="bookTitle"><input name="author_name">')).toEqual(['book title', 'author name']);
   });

@@ -94,6 +94,14 @@ describe('records', () => {
     expect(results.map(({ title }) => title)).toEqual(['Anglepoise', 'Tiffany']);
   });
 
+  test("whose links look like the site's own actions or searches", async () => {
+    const hrefs = ['/wiki/Basket', '/wiki/Oil', '/find?page=item&no=1', '/find?q=lamps&record=2'];
+    const { results } = await searchPage(
+      page(`<ol>${hrefs.map((href) => `<li><a href="${href}">Lamp</a> A fine thing to have.`).join('')}</ol>`),
+    );
+    expect(results.map(({ url }) => url.replace(/^.*?\d\//, '/'))).toEqual(hrefs);
+  });
+
   test('without links', async () => {
     const { results } = await searchPage(
       page(`<table><tr><th>Name<th>Note${each(({ title, note }) => `<tr><td>${title}<td>${note}`)(LAMPS)}</table>`),
@@ -117,6 +125,7 @@ describe('records', () => {
     `<p>Sorry, we didn't find any lamps.</p><h2>Our best sellers</h2>${LAYOUTS.cards([1, 2].map((id) => ({ id, title: `Sofa ${id}`, note: 'Deep, soft and very wide indeed.' })))}`,
     '<p>0 results. Did you mean <a href="/find?q=lambs">lambs</a>?</p>',
     '<p>Keine Treffer für lamps</p>',
+    '<div class="results"><p>Create the page <a href="/w?title=Lamps&action=edit">Lamps</a>!</p><p>No results.</p></div>',
   ])('none: %s', async (body) => {
     expect(await searchPage(page(body + SIDEBAR))).toMatchObject({ results: [], complete: true, warnings: [] });
   });

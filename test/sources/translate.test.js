@@ -34,6 +34,7 @@ test.each([
   [NAMES, ['author=Austen, Jane'], ['l=Austen&f=Jane']],
   [NAMES, ['author=Austen'], ['l=Austen&f=']],
   ['Author <input name=a>', ['last_name=Austen', 'first_name=Jane'], ['a=Jane+Austen']],
+  [NAMES, ['last name=Austen'], ['l=Austen&f=']],
   ['Passengers <input name=n>', ['adults=2', 'children=1'], ['n=3']],
   ['Cost <input name=a> to <input name=b>', ['price=$5..1,000'], ['a=5&b=1000']],
   ['Price <input name=a> to <input name=b>', ['price=7'], ['a=7&b=7']],

@@ -1,5 +1,6 @@
 import { fold } from '../../text/fold.js';
-import { nameWords } from '../html.js';
+import { polysemy } from '../../text/lemmas.js';
+import { fieldName } from '../html.js';
 import { typeOf } from './controls.js';
 import type { Field } from './fields.js';
 import type { Unit } from './grammar.js';
@@ -9,16 +10,22 @@ import { operatorNamed, QUERY_FIELD, SEARCH } from './vocabulary.js';
 
 const ANY_FIELD = /\b(key ?words?|(all|any) fields?|any ?where|everything|full text)\b|^(all|any|words?)$/;
 const GENERAL_WORDS =
-  /\b(search|find|query|enter|type|your|for|the|this|our|here|site|terms?|words?|text|go|quick|a)\b|[^\p{L}]/gu;
+  /\b(search|find|query|enter|type|what|are|you|your|looking|for|the|this|our|here|site|box|terms?|words?|text|go|quick)\b|[^\p{L}]/gu;
+/** "Search by title" and "Search title" name an attribute, where "Search Acme" and "Search books" do not. */
+const NAMES_ATTRIBUTE = /\bby\b|^[Ss]earch [a-z]+[^s]$/;
 
-/** Whether a box takes any words at all. "Search Acme" and "Search books" do; "Search by title" and "Search title" do not. */
+/** Whether a box takes any words at all. */
 function takesKeywords({ control, name }: Field, text: string, alone: boolean): boolean {
   const label = fold(text);
-  if (ANY_FIELD.test(label) || (text !== nameWords(name) && label.replace(GENERAL_WORDS, '') === '')) return true;
-  const generalName = typeOf(control) === 'search' || QUERY_FIELD.test(nameWords(name));
-  if (!alone) return generalName && /^(q|query|search)$/.test(label);
-  if (text === nameWords(name)) return generalName || name.length < 3;
-  return !/\bby\b/.test(label) && (generalName || (SEARCH.test(label) && !/^[Ss]earch [a-z]+[^s]$/.test(text)));
+  if (ANY_FIELD.test(label) || (label !== '' && label.replace(GENERAL_WORDS, '') === '')) return true;
+  const generalName = typeOf(control) === 'search' || QUERY_FIELD.test(fieldName(name));
+  // An only box with no label, whose name means nothing in English, is there for anything.
+  if (text === fieldName(name))
+    return alone ? generalName || !text.split(' ').some((word) => word.length > 3 && polysemy(word) > 0) : text === 'q';
+  const invites = SEARCH.test(label) && !NAMES_ATTRIBUTE.test(text);
+  return alone
+    ? invites || (generalName && !/\bby\b/.test(label))
+    : invites && generalName && !label.includes('search');
 }
 
 function typeFor({ members }: Unit, label: string, alone: boolean): FormAttribute['type'] {

@@ -1,7 +1,7 @@
 import type { Element } from 'domhandler';
 import { oneLine } from '../../extract/page/layout.js';
 import { groupBy } from '../../model/collections.js';
-import { textOf } from '../html.js';
+import { isHidden, textOf } from '../html.js';
 import { choicesOf, isDisabled, isTyped, typeOf } from './controls.js';
 import type { ScannedPage, Token } from './tokens.js';
 import type { Choice } from './types.js';
@@ -104,7 +104,8 @@ function singleField(index: number, layout: Layout): Field {
 const isTickable = (control: Element): boolean => /^(radio|checkbox)$/.test(typeOf(control));
 
 function takesInput(control: Element): boolean {
-  if (isDisabled(control) || 'hidden' in control.attribs) return false;
+  // A hidden menu or button is often replaced by a prettier one, but a hidden box is a script's.
+  if (isDisabled(control) || (isTyped(control) && isHidden(control))) return false;
   return isTyped(control) || isTickable(control) || /^(select|textarea|password)$/.test(typeOf(control));
 }
 

@@ -1,5 +1,5 @@
 import { oneLine } from '../../extract/page/layout.js';
-import { nameWords } from '../html.js';
+import { fieldName } from '../html.js';
 import { promptOf, typeOf } from './controls.js';
 import type { Layout } from './fields.js';
 import type { Unit } from './grammar.js';
@@ -94,7 +94,7 @@ function own({ members }: Unit): Candidate[] {
   const telling = texts.filter(([text]) => text && /\p{L}/u.test(text) && (members.length === 1 || !FILLER.test(text)));
   return [
     ...telling.map(([text, preference]) => ({ label: cleaned(text!), preference })),
-    { label: nameWords(name || id).slice(0, LONGEST_LABEL), preference: PREFERENCE.name },
+    { label: fieldName(name || id).slice(0, LONGEST_LABEL), preference: PREFERENCE.name },
   ];
 }
 

@@ -25,7 +25,8 @@ function searchButton(form: FormTokens): Element | undefined {
 function parseForm(form: FormTokens, page: ScannedPage): ParsedForm {
   const layout = new Layout(form.tokens, page);
   const units = unitsOf(fieldsOf(layout), layout);
-  const alone = units.filter(({ members: [field] }) => field!.widget === 'box' && !field!.bound).length === 1;
+  const alone =
+    units.filter(({ members: [field] }) => field!.widget === 'box' && field!.name !== '' && !field!.bound).length === 1;
   const parsed = readingsOf(units, layout).flatMap((read, i) => {
     const unit = units[i]!;
     const readings = unit.members[0]!.bound

@@ -3,7 +3,7 @@ import type { Operator } from './types.js';
 
 /** "Search" in the web's commonest languages. */
 export const SEARCH =
-  /search|\b(find|look ?up|query|keywords?|such(e|en)\b|suchbegriff|zoek|cerca|ricerca|busca|busqueda|pesquis|procura|szukaj|wyszuk|hled|keres|sok\b|haku\b|arama\b|cari\b|tim kiem|poisk)|cherche|поиск|наити|искать|пошук|αναζητ|بحث|جستجو|חיפוש|搜|検索|查询|查找|검색|ค้นหา/;
+  /search|\b(find|look ?up|query|keywords?|such(e|en)\b|suchbegriff|zoek|cerca|ricerca|busca|busqueda|pesquis|procura|szuka|wyszuk|hled|keres|sok\b|haku\b|arama\b|cari\b|tim kiem|poisk)|cherche|поиск|наити|искать|пошук|αναζητ|بحث|جستجو|חיפוש|搜|検索|查询|查找|검색|ค้นหา/;
 
 /** The names that keyword boxes go by. */
 export const QUERY_FIELD =

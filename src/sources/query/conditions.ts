@@ -78,7 +78,7 @@ export function parseConditions(parts: readonly string[], domain: Domain): Condi
         'limit_exceeded',
         `${quoted(part)} is longer than ${LONGEST_VALUE} characters. Shorten it.`,
       );
-    const [, name, sign = '', value = ''] = /^([^\s=]+)(==?)(.*)$/s.exec(part) ?? [];
+    const [, name, sign = '', value = ''] = /^([^=]{0,60}[^\s=])(==?)(.*)$/s.exec(part) ?? [];
     const condition = name === undefined ? undefined : conditionOf(part, resolved(name, domain), sign, value.trim());
     if (!condition || (condition.name === KEYWORDS && condition.value && !condition.exact))
       words.push(condition?.value ?? part);

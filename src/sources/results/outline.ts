@@ -1,6 +1,6 @@
 import { type Element, isTag, isText, type ParentNode } from 'domhandler';
 import { GAPS, LINE, laidOut } from '../../extract/page/layout.js';
-import { breaksLine, holdsText, markupWords } from '../html.js';
+import { breaksLine, holdsText, isHidden, markupWords } from '../html.js';
 
 const LONGEST_LINE = 200;
 const LANDMARK = /^(nav|aside|noscript|button|label)$/;
@@ -17,10 +17,6 @@ export interface Span {
   line: number;
   /** It is in a menu, a sidebar or the like, by its own or an ancestor's name. */
   aside: boolean;
-}
-
-function isHidden({ attribs }: Element): boolean {
-  return 'hidden' in attribs || /display ?: ?none/i.test(attribs.style ?? '');
 }
 
 /** A page's visible text in one string, without its navigation, so that any element's text is a slice. */

@@ -6,8 +6,9 @@ import { terms } from '../../text/tokens.js';
 import type { ScannedPage } from '../forms/tokens.js';
 import { SEARCH } from '../forms/vocabulary.js';
 import { textOf } from '../html.js';
+import type { Asked } from './heads.js';
 import { Outline } from './outline.js';
-import { type Asked, type Listing, resultLists, resultsOf } from './records.js';
+import { type Listing, resultLists, resultsOf } from './records.js';
 import { FAILURE, NO_RESULTS, SOME_RESULTS } from './wording.js';
 
 const LONGEST_NOTICE = 300;

@@ -1,4 +1,3 @@
-import { type Element, isTag } from 'domhandler';
 import { mean, sum } from '../../model/collections.js';
 import type { ProviderResult } from '../../model/provider.js';
 import { digest } from '../../providers/http/endpoint.js';
@@ -8,24 +7,17 @@ import { isStopword } from '../../text/stopwords.js';
 import { terms } from '../../text/tokens.js';
 import { captionOf } from '../forms/controls.js';
 import type { ScannedPage } from '../forms/tokens.js';
-import { parentOf, targetOf } from '../html.js';
+import { parentOf } from '../html.js';
 import { acts } from '../site.js';
+import { type Asked, headsOf } from './heads.js';
 import type { Outline } from './outline.js';
-import { candidateLists, type Head, isNamedResult, type Region } from './runs.js';
-import { ECHO, NEXT, NO_RESULTS, SOME_RESULTS } from './wording.js';
+import { candidateLists, isNamedResult, type Region } from './runs.js';
+import { ECHO, NO_RESULTS, SOME_RESULTS } from './wording.js';
 
 const LONGEST_SNIPPET = 500;
 const LEAD_IN = 200;
 /** The characters beside its link that make an entry a description, and not a menu item. */
 const DESCRIBED = 15;
-
-/** What was asked, which tells results from the rest of a page. */
-export interface Asked {
-  words: string;
-  /** The fields that were filled. */
-  fields: readonly string[];
-  action: string;
-}
 
 /** A candidate list, with the signs that it holds results. */
 export interface Listing {
@@ -37,42 +29,8 @@ export interface Listing {
   /** The text before it does. */
   announced: boolean;
   described: boolean;
+  aside: boolean;
   score: number;
-}
-
-/** Tabs, facets, pages and corrections lead to the search itself. */
-function searchesAgain(url: URL, { url: own }: ScannedPage, { fields, action }: Asked): boolean {
-  const samePath = [own, new URL(action)].some(
-    ({ origin, pathname }) => origin === url.origin && pathname === url.pathname,
-  );
-  const names = [...url.searchParams.keys()];
-  return (
-    url.href === own.href ||
-    (samePath &&
-      names.some((name) => fields.includes(name) || /^(page|offset|start|sort)$/.test(name)) &&
-      !names.includes('id'))
-  );
-}
-
-function isPlainRow({ name, children }: Element): boolean {
-  return name === 'li' || (name === 'tr' && children.filter((child) => isTag(child) && child.name === 'td').length > 1);
-}
-
-function headsOf(page: ScannedPage, { spans }: Outline, asked: Asked): Head[] {
-  const links: Head[] = [];
-  // A row that holds a link, a box or another row is not a plain record.
-  const holders = new Set<Element>();
-  for (const element of spans.keys()) {
-    const url = element.name === 'a' ? targetOf(element, page.base) : undefined;
-    const isLink = url !== undefined && !acts(url);
-    if (isLink && !searchesAgain(url, page, asked) && !NEXT.test(fold(captionOf(element))))
-      links.push({ element, url });
-    const isBox = element.name === 'input' && !/hidden|checkbox|submit|number/i.test(element.attribs.type ?? '');
-    if (!isLink && !isBox && !isPlainRow(element)) continue;
-    for (let parent = parentOf(element); parent && !holders.has(parent); parent = parentOf(parent)) holders.add(parent);
-  }
-  const rows = [...spans.keys()].filter((element) => isPlainRow(element) && !holders.has(element));
-  return [...links, ...rows.map((element) => ({ element }))];
 }
 
 /** How much a run's links look like titles: each different, in a heading, early in its record, and not an address. */
@@ -106,6 +64,10 @@ function recordsOf(regions: readonly Region[], outline: Outline, mentioned: Ment
     const own = fold(regions.length === 1 && !mentioned(caption) ? text : lead);
     return NO_RESULTS.test(own) || ECHO.test(own) ? [] : { ...region, caption, text };
   });
+  // Links that all do something are buttons, but one called "Basket" may be just what was searched for.
+  const isButton = ({ url, caption }: Listing['records'][number]): boolean =>
+    url !== undefined && acts(url) && (url.search !== '' || !mentioned(caption));
+  if (records.every(isButton)) return [];
   const fits = records.map((record) => isDescribed(record) || mentioned(record.text));
   return mean(fits.map(Number)) >= 0.5 ? records.slice(fits.indexOf(true), fits.lastIndexOf(true) + 1) : records;
 }
@@ -118,19 +80,14 @@ function listingOf(records: Listing['records'], outline: Outline, mentioned: Men
   const described = mean(records.map((record) => Number(isDescribed(record)))) > 0.5;
   const count = new Set(records.map(({ url, text }) => url?.href ?? text)).size;
   const evidence = 0.2 + 3 * mentions + 1.5 * Number(named) + 0.5 * Number(announced) + Number(described);
-  const weight =
-    (first.url ? titleLikeness(records, outline) : 0.5) * (outline.spans.get(first.element)!.aside ? 0.1 : 1);
-  return { records, mentions, named, announced, described, score: Math.sqrt(count) * evidence ** 2 * weight };
+  const aside = mean(records.map(({ element }) => Number(outline.spans.get(element)!.aside))) > 0.5;
+  const weight = (first.url ? titleLikeness(records, outline) : 0.5) * (aside ? 0.1 : 1);
+  return { records, mentions, named, announced, described, aside, score: Math.sqrt(count) * evidence ** 2 * weight };
 }
 
-function holdsResults(
-  { records, mentions, named, announced, described }: Listing,
-  { spans }: Outline,
-  hasWords: boolean,
-): boolean {
+function holdsResults({ records, mentions, named, announced, described, aside }: Listing, hasWords: boolean): boolean {
   const { element, url } = records[0]!;
-  if (spans.get(element)!.aside) return mentions > 0.5 && described && (named || records.length > 1);
-
+  if (aside) return mentions > 0.5 && described && (named || records.length > 1);
   if (mentions > 0.3) return true;
   if (!url && element.name === 'li') return named;
   return named || (announced && (described || records.length > 1)) || (described && records.length > 1 && !hasWords);
@@ -140,14 +97,15 @@ function holdsResults(
 export function resultLists(page: ScannedPage, outline: Outline, asked: Asked): Listing[] {
   // A stem that is the start of its word finds every form of it, in any script.
   const wanted = terms(asked.words)
-    .filter((word) => !isStopword(word))
+    .filter((word) => !isStopword(word) && /^[\p{L}\p{N}\p{M}]+$/u.test(word))
     .map((word) => (word.startsWith(stem(word)) ? stem(word) : stem(word).slice(0, -1)));
-  const mentioned = (text: string): boolean => wanted.some((word) => fold(text).includes(word));
+  const pattern = new RegExp(`(?<![a-z])(${wanted.join('|')})`);
+  const mentioned = (text: string): boolean => wanted.length > 0 && pattern.test(fold(text));
   const runs = candidateLists(headsOf(page, outline, asked), outline).map((lists) => {
     const listings = lists
       .map((regions) => recordsOf(regions, outline, mentioned))
       .flatMap((records) => (records.length > 0 ? listingOf(records, outline, mentioned) : []))
-      .filter((listing) => holdsResults(listing, outline, wanted.length > 0));
+      .filter((listing) => holdsResults(listing, wanted.length > 0));
     const best = listings.reduce((leader, other) => (other.score > leader!.score ? other : leader), listings[0]);
     const kept = listings.filter(
       ({ mentions, named, described }) =>

@@ -4,17 +4,12 @@ import { type Element, isTag } from 'domhandler';
 import { MAX_LINKS } from '../../extract/page/limits.js';
 import { entryOf, groupBy } from '../../model/collections.js';
 import { markupWords, parentOf } from '../html.js';
+import type { Head } from './heads.js';
 import type { Outline, Span } from './outline.js';
 
 const LONGEST_RECORD = 3000;
 const MOST_LEVELS = 8;
 const RECORD_NAME = /\b(result|hit|record|item|product|card|entry|listing)\b/;
-
-/** What a record hangs from: a link or, in a listing without links, a row. */
-export interface Head {
-  element: Element;
-  url?: URL;
-}
 
 export interface Region extends Head, Pick<Span, 'start' | 'end'> {
   /** The outermost element that is this record's alone. */

@@ -4,7 +4,7 @@ import { stem } from '../../text/stem.js';
 import { isStopword } from '../../text/stopwords.js';
 import { terms } from '../../text/tokens.js';
 import { isPrompt } from '../forms/vocabulary.js';
-import { nameWords } from '../html.js';
+import { fieldName } from '../html.js';
 
 const LONGEST_LABEL = 200;
 const MOST_WORDS = 12;
@@ -62,7 +62,7 @@ export function labelWords(label: string): string[] {
 }
 
 export function fieldWords(field = ''): string[] {
-  return telling(nameWords(field));
+  return telling(fieldName(field));
 }
 
 /** A label's stems, in a form that is the same for labels that say the same. */
