@@ -46,6 +46,7 @@ export async function openClient(given: ClientOptions = {}, hooks: FetchHooks = 
     settings: settings.client.providerSettings ?? {},
     web: fetcher.web,
     folder: resources.folder,
+    encoding: settings.client.encoding,
     sourcesFile: settings.client.sources,
     needsKeys: !dryRun && !offline,
   }).catch(async (error: unknown) => {

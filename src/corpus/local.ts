@@ -10,7 +10,11 @@ import { IndexFile } from './store/file.js';
 import { indexVersion } from './store/format.js';
 
 /** An index file as it is, or any other corpus through its index in the cache. */
-export async function openLocal(path: string, folder: () => string, watch: Watch): Promise<Corpus> {
+export async function openLocal(
+  path: string,
+  folder: () => string,
+  options: Watch & { encoding?: string },
+): Promise<Corpus> {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile() && !stats?.isDirectory()) {
     const file = sourceName(path);
@@ -20,11 +24,11 @@ export async function openLocal(path: string, folder: () => string, watch: Watch
   const state = stats.isDirectory()
     ? (await import('./store/folder-state.js')).folderState(resolve(path))
     : sourceFingerprint(path);
-  const key = { corpus: `local-${digestOf(realpathSync(path))}`, state: digestOf(state) };
+  const key = { corpus: `local-${digestOf(realpathSync(path))}`, state: digestOf(state, options.encoding ?? '') };
   if (stats.isFile() && indexVersion(path) !== undefined) return { key, file: IndexFile.read(path) };
   const file = await cachedIndex(folder(), { ...key, part: 'words' }, async (draft) => {
     const { readCorpus } = await import('./store/read-corpus.js');
-    draft.setNote('warnings', await readCorpus(draft, path, watch));
+    draft.setNote('warnings', await readCorpus(draft, path, options));
   });
   return { key, file };
 }

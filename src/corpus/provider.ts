@@ -6,7 +6,7 @@ import type { EntityIndexes } from './entity/choose.js';
 import { MOST_CLAUSES } from './keyword/clauses.js';
 import { searchWords } from './keyword/search.js';
 import { type CacheKey, cachedIndex } from './store/cache.js';
-import { documentAt } from './store/documents.js';
+import { asDocument, documentAt } from './store/documents.js';
 import type { IndexFile } from './store/file.js';
 import { SharedWork } from './store/shared-work.js';
 
@@ -21,7 +21,7 @@ const CAPABILITIES: Partial<Capabilities> = {
   depth: 1000,
   maxQueryWords: MOST_CLAUSES,
   operators: ['phrase', 'or'],
-  filters: [],
+  filters: ['includeDomains', 'excludeDomains'],
   price: 0,
   rate: 0,
   cacheSeconds: 0,
@@ -49,7 +49,7 @@ function corpusProvider(
     },
     async page(url): Promise<RawPage | undefined> {
       const found = documentAt((await corpus()).file, url);
-      return found && { url, title: found.title, text: found.text };
+      return found && { url, title: found.title, text: found.text, anchors: asDocument(found).anchors };
     },
     async entityIndex(vocabulary, options): Promise<EntityIndex> {
       const own = await indexes.get(name, async () => {
@@ -65,9 +65,9 @@ function corpusProvider(
   };
 }
 
-export function localProvider(path: string, folder: () => string): DirectProvider & Indexed {
+export function localProvider(path: string, folder: () => string, encoding?: string): DirectProvider & Indexed {
   return corpusProvider(`local:${path}`, folder, async (watch) =>
-    (await import('./local.js')).openLocal(path, folder, watch),
+    (await import('./local.js')).openLocal(path, folder, { ...watch, encoding }),
   );
 }
 

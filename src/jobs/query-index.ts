@@ -1,11 +1,11 @@
 import { createAnnotator } from '../extract/annotate.js';
 import type { Matcher } from '../extract/evidence/matcher.js';
-import { domainTest } from '../fetch/search/filters.js';
 import type { StructuredQuery } from '../language/tree.js';
 import { resolveTypes } from '../language/types.js';
 import { memoize } from '../model/collections.js';
 import type { EntityIndex, IndexRequest, Phrase } from '../model/entity-index.js';
 import { type Collection, factsOf } from '../rank/tuples/facts.js';
+import { domainTest } from '../text/domains.js';
 import { matchersFor, type Retriever } from './query-retrieval.js';
 
 const phrasesOf = ({ forms }: Matcher): Phrase[] => forms.map((ways) => ways.map(({ stems }) => stems));

@@ -2,7 +2,7 @@
 export type RawPage =
   | { url: string; bytes: Uint8Array; contentType?: string }
   | { url: string; html: string }
-  | { url: string; title: string; text: string };
+  | { url: string; title: string; text: string; anchors?: Anchor[] };
 
 /** A page read into the fields that ranking uses. */
 export interface Page {

@@ -32,7 +32,8 @@ export const CATALOGUE: readonly Entry[] = [
   {
     usage: 'local:PATH',
     about: 'your documents, or an index',
-    open: async (path, { folder }) => (await import('../corpus/provider.js')).localProvider(path, folder),
+    open: async (path, { folder, encoding }) =>
+      (await import('../corpus/provider.js')).localProvider(path, folder, encoding),
   },
   {
     usage: 'replay:FOLDER',

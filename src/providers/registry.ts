@@ -14,6 +14,8 @@ export interface ProviderContext {
   web: Web;
   /** Where indexes are kept. */
   folder(): string;
+  /** Of the text files in a local corpus. */
+  encoding?: string;
   /** False for a dry run or offline, where a missing key matters only if a request is built. */
   needsKeys: boolean;
 }

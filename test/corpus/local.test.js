@@ -116,3 +116,41 @@ describe('a corpus that is indexed on first use', () => {
     });
   });
 });
+
+describe('options that a local corpus heeds', () => {
+  it('reads its text files in the given encoding, and builds again when that changes', async () => {
+    const options = {
+      providers: [`local:${newFile('a.txt', Buffer.from('Gda\xf1sk port', 'latin1'))}`],
+      cache: newFolder(),
+    };
+    for (const [encoding, snippet] of [
+      ['windows-1250', 'Gdańsk port'],
+      ['windows-1252', 'Gdañsk port'],
+    ]) {
+      expect((await once({ ...options, encoding }, (client) => client.search('port'))).results).toMatchObject([
+        { snippet },
+      ]);
+    }
+  });
+
+  it('filters by domain before it takes the top results', async () => {
+    const pages = ['a.org', 'b.org', 'www.c.org', 'd.c.org'].map((host) => ({ ...PAGES[0], url: `https://${host}/` }));
+    const client = await newClient({ providers: [`local:${newFile('c.jsonl', pages)}`], depth: 1 });
+    expect(await client.search('Yahoo', { includeDomains: ['c.org'] })).toMatchObject({
+      results: [{ url: 'https://www.c.org/' }],
+      warnings: [],
+    });
+    expect((await client.search('Yahoo', { excludeDomains: ['a.org'] })).results).toMatchObject([
+      { url: 'https://b.org/' },
+    ]);
+  });
+
+  it.each(['index', 'search'])("finds a page's links through %s", async (retrieval) => {
+    const html = '<h1>SIGMOD 2006</h1><p>Joins: <a href="j.pdf">paper</a> and <a href="j.ppt">slides</a></p>';
+    const corpus = newFile('c.jsonl', [{ url: 'https://example.org/', html }]);
+    const client = await newClient({ providers: [`local:${corpus}`], table: newFile('t.jsonl', PEOPLE), retrieval });
+    expect((await client.query('ow(sigmod 2006 #pdf_file #ppt_file)')).results).toMatchObject([
+      { entities: [{ id: 'pdf_file:https://example.org/j.pdf' }, { id: 'ppt_file:https://example.org/j.ppt' }] },
+    ]);
+  });
+});

@@ -1,4 +1,5 @@
 import type { SearchCall, SearchReply } from '../../model/provider.js';
+import { domainTest } from '../../text/domains.js';
 import { textOf } from '../store/documents.js';
 import type { IndexFile } from '../store/file.js';
 import { anyRun, type Clause, type KeywordQuery, keywordQuery } from './clauses.js';
@@ -38,10 +39,26 @@ function rankedIds(file: IndexFile, { clauses, pairs, fewest }: KeywordQuery, co
   return rows.map(({ id }) => id);
 }
 
-export function searchWords(file: IndexFile, { query, count, offset }: SearchCall): SearchReply {
+/** SQLite's LIMIT for every row. */
+const ALL = -1;
+
+/** The domain filters apply before the list is cut, so that they never empty a page of results. */
+function allowedIds(file: IndexFile, wanted: KeywordQuery, { filters, count, offset }: SearchCall): number[] {
+  if (!filters.includeDomains && !filters.excludeDomains) return rankedIds(file, wanted, count + 1, offset);
+  const allows = domainTest(filters);
+  const ids: number[] = [];
+  for (const id of rankedIds(file, wanted, ALL, 0)) {
+    if (allows(file.get<{ url: string }>('SELECT url FROM documents WHERE id = ?', id)!.url)) ids.push(id);
+    if (ids.length > offset + count) break;
+  }
+  return ids.slice(offset);
+}
+
+export function searchWords(file: IndexFile, call: SearchCall): SearchReply {
+  const { query, count } = call;
   const wanted = keywordQuery(query);
   if (wanted.clauses.length === 0) return { results: [], more: false };
-  const ids = rankedIds(file, wanted, count + 1, offset);
+  const ids = allowedIds(file, wanted, call);
   const results = ids.slice(0, count).map((id) => {
     const { url, title, text } = textOf(file, id);
     return { url, title, snippet: snippet(text, wanted.clauses) };

@@ -47,6 +47,6 @@ async function readBytes(url: string, bytes: Uint8Array, contentType = ''): Prom
 /** Reads HTML, plain text or PDF into fields. Throws `page_unreadable`. */
 export async function readPage(raw: RawPage): Promise<Page> {
   // Supplied text stays as it is, since mentions may point into it.
-  if ('text' in raw) return textPage(raw.url, raw.title, raw.text);
+  if ('text' in raw) return { ...textPage(raw.url, raw.title, raw.text), ...(raw.anchors && { anchors: raw.anchors }) };
   return 'html' in raw ? readMarkup(raw.html, raw.url) : readBytes(raw.url, raw.bytes, raw.contentType);
 }

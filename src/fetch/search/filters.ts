@@ -1,5 +1,4 @@
 import type { Filters } from '../../model/query.js';
-import { hostOf } from '../../text/url-key.js';
 import type { Channel } from './channel.js';
 
 /** The filters among a call's options, spelled one way so that equal filters share a cache key. */
@@ -10,19 +9,6 @@ export function filtersOf({ language, country, freshness, includeDomains, exclud
     ...(freshness && { freshness }),
     ...(includeDomains?.length && { includeDomains }),
     ...(excludeDomains?.length && { excludeDomains }),
-  };
-}
-
-/** Whether a URL passes the domain filters. A domain takes in its subdomains. */
-export function domainTest({ includeDomains = [], excludeDomains = [] }: Filters): (url: string) => boolean {
-  if (includeDomains.length + excludeDomains.length === 0) return () => true;
-  const bare = (url: string): string => hostOf(url).replace(/^\.|\.$/g, '');
-  const hosts = (domains: string[]): string[] => domains.map((domain) => `.${bare(`http://${domain}`)}`);
-  const [included, excluded] = [hosts(includeDomains), hosts(excludeDomains)];
-  return (url) => {
-    const host = `.${bare(url)}`;
-    const covers = (domain: string): boolean => host.endsWith(domain);
-    return (included.length === 0 || included.some(covers)) && !excluded.some(covers);
   };
 }
 
