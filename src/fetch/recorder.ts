@@ -53,7 +53,7 @@ function searchLine(listing: Listing, options: Filters & { depth: number }): Rec
 
 function pageLine(url: string, page: RawPage): RecordedPage {
   if ('html' in page) return { url, html: page.html };
-  if ('text' in page) return { url, title: page.title, text: page.text };
+  if ('text' in page) return { url, title: page.title, text: page.text, anchors: page.anchors };
   const servedFrom = page.url === url ? undefined : page.url;
   return { url, servedFrom, contentType: page.contentType, base64: Buffer.from(page.bytes).toString('base64') };
 }

@@ -1,9 +1,11 @@
 // What `--record` writes and `replay:` reads. Only `query` and `results` are needed of a line, and no manifest.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson } from '../files/json.js';
 import { isObject } from '../model/collections.js';
 import { checkFormatVersion, EntrawlError, type ErrorCode } from '../model/errors.js';
+import type { Anchor } from '../model/page.js';
 import type { Provider, ProviderResult, SearchCall } from '../model/provider.js';
 import type { Filters } from '../model/query.js';
 
@@ -45,7 +47,7 @@ export interface RecordedSearch {
 export type RecordedPage =
   | { url: string; base64: string; contentType?: string; servedFrom?: string }
   | { url: string; html: string }
-  | { url: string; title: string; text: string };
+  | { url: string; title: string; text: string; anchors?: Anchor[] };
 
 /** What a provider that replays a recording has, beside what every provider has. */
 export interface Replaying {

@@ -4,7 +4,7 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { readRows } from '../files/rows.js';
 import { isObject } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
-import type { RawPage } from '../model/page.js';
+import type { Anchor, RawPage } from '../model/page.js';
 import { urlKey } from '../text/url-key.js';
 import { RECORDING_FILES, type RecordedSearch } from './recording-format.js';
 
@@ -31,10 +31,16 @@ const PARTS: Readonly<Record<Part, { shape: string; keyOf(line: Line): string | 
   },
 };
 
+function isAnchor(value: unknown): value is Anchor {
+  return isObject(value) && typeof value.url === 'string' && Number.isInteger(value.offset);
+}
+
 function rawPage(page: Line, url: string): RawPage {
-  const { base64, html, text, title, contentType, servedFrom } = page;
+  const { base64, html, text, title, anchors, contentType, servedFrom } = page;
   if (typeof base64 !== 'string') {
-    return typeof html === 'string' ? { url, html } : { url, title: String(title ?? ''), text: String(text) };
+    if (typeof html === 'string') return { url, html };
+    const links = Array.isArray(anchors) && { anchors: anchors.filter(isAnchor) };
+    return { url, title: String(title ?? ''), text: String(text), ...links };
   }
   return {
     url: typeof servedFrom === 'string' ? servedFrom : url,

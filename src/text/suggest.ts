@@ -1,5 +1,5 @@
 /** Edits between two words, counting a swap of neighbours as one. */
-export function editDistance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -14,10 +14,12 @@ export function editDistance(a: string, b: string): number {
   return previous[b.length]!;
 }
 
+const mostEdits = (length: number): number => (length < 4 ? 1 : Math.max(2, Math.floor(length / 3)));
+
 /** ` Did you mean "x"?` for the closest choice, or '' when none is close. */
 export function didYouMean(word: string, choices: Iterable<string>): string {
   const plain = (text: string): string => text.slice(0, 100).toLowerCase().replace(/[-_ ]/g, '');
-  let best = { choice: '', distance: Math.max(1, Math.floor(plain(word).length / 3)) + 1 };
+  let best = { choice: '', distance: mostEdits(plain(word).length) + 1 };
   for (const choice of choices) {
     const distance = editDistance(plain(word), plain(choice));
     if (distance < best.distance) best = { choice, distance };

@@ -13,7 +13,7 @@ export interface SynsetId {
   offset: number;
 }
 
-export interface Pointer extends SynsetId {
+interface Pointer extends SynsetId {
   /** `@` hypernym, `@i` instance of, `~` hyponym, `+` derived form, `\` pertains to, `#p` part of, and so on. */
   symbol: string;
   /** The words that it joins, counted from 1 in each synset; 0 when it joins whole synsets. */

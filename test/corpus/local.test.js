@@ -153,4 +153,16 @@ describe('options that a local corpus heeds', () => {
       { entities: [{ id: 'pdf_file:https://example.org/j.pdf' }, { id: 'ppt_file:https://example.org/j.ppt' }] },
     ]);
   });
+
+  it("keeps a page's links in a recording", async () => {
+    const corpus = newFile('c.jsonl', [
+      { url: 'https://example.org/', html: '<p>Joins: <a href="j.pdf">paper</a></p>' },
+    ]);
+    const [record, table] = [newFolder(), newFile('t.jsonl', PEOPLE)];
+    const ask = async (options) =>
+      (await newClient({ table, retrieval: 'search', ...options })).query('ow(joins #pdf_file)');
+    const { results } = await ask({ providers: [`local:${corpus}`], record });
+    expect(results).toHaveLength(1);
+    expect((await ask({ providers: [`replay:${record}`] })).results).toEqual(results);
+  });
 });

@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/collections.js';
 import { EntrawlError } from '../../model/errors.js';
 import type { Table } from '../../model/table.js';
 import { quoted } from '../../text/escape.js';
@@ -11,10 +12,11 @@ export function wantedTypes(option: string | string[] | undefined, tables: reado
   const names = [option ?? []].flat();
   if (names.length === 0) return undefined;
   const known = tables.flatMap((table) => [...table.types.keys()]);
+  const byKey = groupBy(known, keyOf);
   return new Set(
     names.flatMap((name) => {
-      const spellings = known.filter((type) => keyOf(type) === keyOf(name));
-      if (spellings.length > 0) return spellings;
+      const spellings = byKey.get(keyOf(name));
+      if (spellings) return spellings;
       const listed =
         known.length > 0
           ? ` Its types include ${known.slice(0, 8).join(', ')}.`
