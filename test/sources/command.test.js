@@ -74,8 +74,11 @@ test('discover, list, show, enable and query', async () => {
     { id: town.id, status: 'ok', count: 2, unexpressed: ['price=..20'] },
   ]);
 
+  const byWords = await json('query', 'books', 'Eliot');
+  expect(byWords.json.results.map(({ snippet }) => snippet)).toEqual(['by George Eliot, $9', 'by George Eliot, $9']);
+
   await town.close();
-  expect((await run('query', 'books', 'author=Eliot', '--max-calls', '2')).code).toBe(3);
+  expect((await run('query', 'books', 'author=George Eliot', '--max-calls', '2')).code).toBe(3);
   expect(await run('query', 'boks', 'Emma')).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('Did you mean "books"'),

@@ -31,6 +31,7 @@ describe('kinds', () => {
     ['checkout', 'method="post"', 'Card number <input name="n"> CVV <input name="c"><button>Pay</button>'],
     ['message', 'method="post"', '<input name="subject"><textarea name="body"></textarea><button>Send</button>'],
     ['other', '', '<input name="q"><button>Delete</button>'],
+    ['other', 'action="/go"', 'Name <input name="n"> Comment <input name="c"><input type="submit">'],
     ['other', '', select('lang', ['English', 'Eesti'])],
     ['other', 'action="/search"', '<input type="hidden" name="q" value="x"><button>csv</button>'],
   ])('%s: <form %s>%s', (kind, attributes, body) => {
@@ -103,6 +104,7 @@ describe('productions', () => {
   test.each([
     'Price: from $<input name="a"> to $<input name="b">',
     'Price <input name="a"> - <input name="b">',
+    '<table><tr><td>Price<td>from <input name="a"> to <input name="b"></table>',
     'Price between <input name="a"> and <input name="b">',
     '<label>Min price <input name="a_min"></label><label>Max price <input name="a_max"></label>',
     'Price <input name="priceFrom" placeholder="from"><input name="priceTo" placeholder="to">',
@@ -126,6 +128,13 @@ describe('productions', () => {
       { label: 'To', type: 'text' },
       { label: 'price', operators: ['max'] },
     ]);
+  });
+
+  test('any measure can have a range', () => {
+    expect(
+      formOf('Voltage <input name="a"> to <input name="b"><br>Fly from <input name="c"> to <input name="d">')
+        .attributes,
+    ).toMatchObject([{ label: 'Voltage', operators: ['min', 'max'] }, { type: 'text' }, { type: 'text' }]);
   });
 
   test('several menus make a date, and two dates a range', () => {

@@ -242,6 +242,13 @@ describe('what may be asked', () => {
     expect(shop.askedAt('/find')[0].raw).toBe('q=g+Zo%EB+%26%231078%3B');
   });
 
+  test('without a keyword box, the words are tried in each box', async () => {
+    const shop = await site({ '/find': ({ maker: asked }) => (asked ? results : page('<p>No results.</p>')) });
+    const attributes = ['title', 'maker'].map((name) => ({ ...BOX, name, type: 'text', inputs: [{ field: name }] }));
+    const report = await (await clientOf([sourceAt(shop, { form: { attributes } })])).search('lamps');
+    expect(report).toMatchObject({ queries: [{ count: 0 }, { count: 3 }], warnings: [{ code: 'condition_loosened' }] });
+  });
+
   test('the provider serves other jobs', async () => {
     const client = await clientOf([sourceAt(await site({ '/find': results }))]);
     const { results: pages } = await client.reverse({ name: 'lamp', made: 'desk light, 1931' }, { pages: 0 });

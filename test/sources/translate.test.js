@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { extractForms } from '../../src/sources/index.ts';
 import { parseConditions } from '../../src/sources/query/conditions.ts';
 import { requestFor } from '../../src/sources/query/request.ts';
-import { translate } from '../../src/sources/query/translate.ts';
+import { boxesForWords, translate } from '../../src/sources/query/translate.ts';
 import { attributeName } from '../../src/sources/repository/naming.ts';
 
 const SYNONYMS = ['author = first_name + last_name', 'passengers = adults + children', 'price = cost'];
@@ -17,7 +17,7 @@ async function put(body, parts) {
     form: { ...form, attributes: form.attributes.map((own) => ({ ...own, name: attributeName(own) })) },
   };
   const conditions = parseConditions(parts, { sources: [source], synonyms: SYNONYMS });
-  const { filling, unexpressed } = translate(source, SYNONYMS, conditions);
+  const { filling, unexpressed } = translate(source, SYNONYMS, conditions, boxesForWords(source.form)[0]);
   return [new URL((await requestFor(source.form, filling)).url).search.slice(1), ...unexpressed];
 }
 
@@ -62,7 +62,7 @@ test.each([
     ['q=Austen+sea+story', 'author=Austen', 'price=..20'],
   ],
   ['<input name=q>', ['q=a&b'], ['q=a%26b']],
-  ['Author <input name=a> Title <input name=t>', ['Emma'], ['a=&t=Emma', '"Emma"']],
+  ['Author <input name=a> Title <input name=t>', ['Emma'], ['a=Emma&t=', '"Emma"']],
 ])('%s takes %j', async (body, parts, expected) => {
   expect(await put(body, parts)).toEqual(expected);
 });
@@ -71,10 +71,11 @@ test.each([
   [['price=20..5'], /ends before it starts/],
   [['price=..'], /is not a range/],
   [['price=..cheap'], /is not a range/],
+  [['price=abc'], /needs a number/],
   [['author='], /has no value/],
   [['autor=Austen'], /Did you mean "author"/],
   [['author=A', 'author=B'], /given twice/],
   [[' '], /nothing to search for/],
 ])('%j is refused', async (parts, message) => {
-  await expect(put(NAMES, parts)).rejects.toThrow(message);
+  await expect(put(`${NAMES} Price <input name=a> to <input name=b>`, parts)).rejects.toThrow(message);
 });

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
 import type { OpenClient } from '../../client/client.js';
 import type { ClientOptions } from '../../config/options/client.js';
@@ -57,6 +58,8 @@ function crawlAll(
   signal: AbortSignal,
   status: StatusLine,
 ): Promise<(Crawled | EntrawlError)[]> {
+  // Every request in flight listens for Ctrl-C.
+  setMaxListeners(0, signal);
   return pLimit(SITES_AT_ONCE).map(starts, async ({ url, trustedOrigin }) => {
     try {
       const crawled = await crawlSite(url, client.web, {

@@ -1,5 +1,6 @@
 import type { ClientOptions } from '../../config/options/client.js';
 import { loadSettings } from '../../config/settings.js';
+import { sum } from '../../model/collections.js';
 import type { Report } from '../../model/report.js';
 import type { Web } from '../../model/session.js';
 import { type Part, partsForConditions, providersOf } from '../../sources/provider.js';
@@ -14,9 +15,10 @@ const DEEPEST = 1000;
 
 /** How each source fared, for a script to read. */
 function outcomes(parts: readonly Part[], { queries }: Report<unknown>): object[] {
-  return parts.map(({ id, provider, unexpressed }) => {
-    const { status = 'skipped', count = 0 } = queries.find((query) => query.provider === provider?.name) ?? {};
-    return { id, status, count, unexpressed };
+  return parts.map(({ id, providers, unexpressed }) => {
+    const own = queries.filter((query) => providers.some(({ name }) => name === query.provider));
+    const { status = 'skipped' } = own.find((query) => query.status === 'failed') ?? own[0] ?? {};
+    return { id, status, count: sum(own.map(({ count }) => count)), unexpressed };
   });
 }
 
@@ -43,5 +45,5 @@ export async function runQuery(
   );
   if (!report.complete) process.exitCode = 3;
   report.warnings.unshift(...parts.flatMap(({ warnings }) => warnings));
-  printReport(Object.assign(report, { sources: outcomes(parts, report) }), format);
+  printReport('search', Object.assign(report, { sources: outcomes(parts, report) }), format);
 }

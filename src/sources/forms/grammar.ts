@@ -6,7 +6,7 @@ import { typeOf } from './controls.js';
 import type { Field, Layout } from './fields.js';
 import type { FormInput } from './types.js';
 import { valueKind } from './value-kind.js';
-import { DISPLAY, FROM, LOWER, operatorNamed, QUANTITY, TO, UPPER } from './vocabulary.js';
+import { DISPLAY, FROM, LOWER, NO_RANGE, operatorNamed, QUANTITY, TO, UPPER } from './vocabulary.js';
 
 type Member = Field & Pick<FormInput, 'bound' | 'part'>;
 
@@ -61,7 +61,7 @@ function isQuantity(unit: Unit, cues: string): boolean {
 
 const bounded = ({ members }: Unit, bound: 'min' | 'max'): Member[] => members.map((field) => ({ ...field, bound }));
 
-/** Range ← a low and a high end. "From" and "to" make one only of quantities, since journeys have them too. */
+/** Range ← a low and a high end. Journeys have a "From" and a "To" as well, but as labels of their own. */
 function range(low: Unit, high: Unit, layout: Layout): Unit | undefined {
   const [a, b] = [low.members[0]!, high.members[0]!];
   if (a.bound || a.widget !== b.widget || low.members.length !== high.members.length) return undefined;
@@ -69,11 +69,16 @@ function range(low: Unit, high: Unit, layout: Layout): Unit | undefined {
   const [lowCues, highCues] = [cuesOf(low, layout), cuesOf(high, layout)];
   const subject = (name: string): string =>
     nameWords(name).replace(/min(imum)?|max(imum)?|low|high|from|to|start|end|\d| /g, '');
-  const joined = /^[$€£¥]? ?(to|and|through|until|bis|[-–—~])[ :$€£¥]{0,4}$/i.test(layout.textBetween(low, high));
+  const between = layout.textBetween(low, high);
+  const joined = /^[$€£¥]? ?(to|and|through|until|bis|[-–—~])[ :$€£¥]{0,4}$/i.test(between);
   const named = subject(a.name) === subject(b.name);
   const extremes = LOWER.test(lowCues) && UPPER.test(highCues) && (named || joined);
   const ends = joined || (named && FROM.test(lowCues) && TO.test(highCues));
-  if (!extremes && !(ends && isQuantity(low, lowCues))) return undefined;
+  // The label may be a cell or two before the "from".
+  const cues = `${lowCues} ${fold(layout.textBetween({ last: Math.max(-1, low.first - 3) }, low))}`;
+  const runsOn =
+    a.widget === 'box' && (/^(to|[-–—~])$/.test(between) || /\bbetween\b/.test(cues)) && !NO_RANGE.test(cues);
+  if (!extremes && !(ends && (runsOn || isQuantity(low, cues)))) return undefined;
   for (const token of layout.tokens.slice(low.last + 1, high.first)) layout.taken.add(token);
   return { members: [...bounded(low, 'min'), ...bounded(high, 'max')], ...span(low, high) };
 }

@@ -12,7 +12,7 @@ const LOGIN = /\b(log ?(in|on|out)|sign ?(in|out)|password|forgot|recover)/;
 const SIGNUP = /\b(sign ?up|regist(er|ration)|(un)?subscri|newsletter|join\b|create (an |my )?account)/;
 const CHECKOUT =
   /\b(cart|basket|checkout|buy|order now|place order|pay|payment|donate|card number|cvv|coupon|qty|quantity)\b/;
-const MESSAGE = /\b(send|comments?|contact|feedback|message|reply|vote|poll)\b/;
+const MESSAGE = /\b(send|comments?|contact|feedback|guest ?book|message|reply|vote|poll)\b/;
 const CHANGE = /\b(delete|remove|save|upload|update|edit|create|add|cancel|post|set|ask)\b/;
 
 /** What a form shows of its purpose, as words in lower case. */
@@ -77,7 +77,11 @@ const EVIDENCE: readonly [weight: number, shows: (signs: Signs) => boolean][] = 
   [-1, (signs) => signs.boxes.length === 0 && conditions(signs) === 0],
   [-2, ({ form, names }) => /\b(pagination|pager)\b/.test(form) || names.join() === 'page'],
   [-4, asksEmail],
-  [-3, ({ types }) => types.includes('textarea')],
+  [
+    -3,
+    ({ types, labels }) =>
+      types.includes('textarea') || /(^|\| )(your )?(comment|message|feedback)s?($| \|)/.test(labels),
+  ],
   [-3, ({ boxes, labels }) => /captcha|\b(phone|your name|user ?name)\b/.test(`${boxes.join(' ')} ${labels}`)],
   [-2, ({ form }) => otherPurpose(form) && !SEARCH.test(form)],
   [-6, ({ buttons }) => (otherPurpose(buttons) || CHANGE.test(buttons)) && !SEARCH.test(buttons)],

@@ -15,6 +15,9 @@ export const UPPER =
   /\b(max|maximum|high|highest|at most|up to|under|below|less than|before|until)\b|^max|[a-z]{3}max\b/;
 export const FROM = /\b(from|start|between|von)\b/;
 export const TO = /\b(to|end|till|through|bis)\b/;
+/** Pairs of boxes that are no range: two places, or the pieces of one number. */
+export const NO_RANGE =
+  /\b(city|town|airport|station|origin|fly|flights?|travel\w*|route|trip|journey|phone|tel|zip|isbn)\b|^from\b/;
 export const QUANTITY =
   /price|cost|salary|year|date|amount|budget|mileage|weight|\b(age|rent|size|range|length|pages)\b|[$€£¥]/;
 

@@ -69,6 +69,20 @@ function resolved(name: string, { sources, synonyms = [] }: Domain): string {
   );
 }
 
+/** A value that every form would have typed as a number must be one. */
+function checked(condition: Condition, { sources }: Domain): Condition {
+  const { name, value, written } = condition;
+  const own = sources.flatMap(({ form }) => form.attributes).filter((attribute) => attribute.name === name);
+  if (
+    value === undefined ||
+    /\d/.test(value) ||
+    own.length === 0 ||
+    own.some(({ type, inputs }) => type !== 'number' || inputs[0]?.choices)
+  )
+    return condition;
+  throw invalid(`${quoted(written)} needs a number, or a range such as ${name}=5..20.`);
+}
+
 /** Reads `attribute=value`, `attribute==exact value` and `attribute=low..high`. Everything else is keywords. */
 export function parseConditions(parts: readonly string[], domain: Domain): Condition[] {
   const [words, conditions] = [[] as string[], new Map<string, Condition>()];
@@ -84,7 +98,7 @@ export function parseConditions(parts: readonly string[], domain: Domain): Condi
       words.push(condition?.value ?? part);
     else if (conditions.has(condition.name))
       throw invalid(`${condition.name} is given twice. Give one value, or one range.`);
-    else conditions.set(condition.name, condition);
+    else conditions.set(condition.name, checked(condition, domain));
   }
   const text = words.join(' ').trim();
   if (text === '' && conditions.size === 0)

@@ -16,14 +16,14 @@ export interface Translation {
   warnings: Warning[];
 }
 
-/** Where loose words go: the keyword box, or failing that a title, or the first box that takes text. */
-export function boxForWords({ attributes }: Source['form']): SourceAttribute | undefined {
-  const boxes = attributes.filter(({ type }) => type === 'keywords' || type === 'text');
-  return (
-    [KEYWORDS, 'title']
-      .map((wanted) => boxes.find(({ name, type }) => name === wanted || type === wanted))
-      .find(Boolean) ?? boxes[0]
-  );
+const MOST_BOXES = 3;
+
+export const takesKeywords = ({ name, type }: SourceAttribute): boolean => type === 'keywords' || name === KEYWORDS;
+
+/** Where loose words go: the keyword box or, since they may be a title or an author, each of the first few boxes in turn. */
+export function boxesForWords({ attributes }: Source['form']): SourceAttribute[] {
+  const box = attributes.find(takesKeywords);
+  return box ? [box] : attributes.filter(({ type }) => type === 'text').slice(0, MOST_BOXES);
 }
 
 class Translator implements Translation {
@@ -60,8 +60,13 @@ class Translator implements Translation {
   }
 }
 
-/** Each condition goes to its own attribute or a synonym. Text that has neither joins the keywords. */
-export function translate(source: Source, synonyms: readonly string[], conditions: readonly Condition[]): Translation {
+/** Each condition goes to its own attribute or a synonym. Text that has neither joins the words in `box`. */
+export function translate(
+  source: Source,
+  synonyms: readonly string[],
+  conditions: readonly Condition[],
+  box?: SourceAttribute,
+): Translation {
   const { attributes } = source.form;
   const named = (wanted: string): SourceAttribute[] => attributes.filter(({ name }) => name === wanted);
   const translator = new Translator(source);
@@ -69,8 +74,7 @@ export function translate(source: Source, synonyms: readonly string[], condition
   const left = own.filter(
     (condition) => condition.name === KEYWORDS || !translator.put(condition, named(condition.name)),
   );
-  const box = boxForWords(source.form);
-  const isKeywordBox = box?.type === 'keywords' || box?.name === KEYWORDS;
+  const isKeywordBox = box !== undefined && takesKeywords(box);
   const isText = ({ name, value = '' }: Condition): boolean =>
     isKeywordBox &&
     /\p{L}|\d{5}/u.test(value) &&
@@ -85,7 +89,8 @@ export function translate(source: Source, synonyms: readonly string[], condition
     asWords.length > 0 && box !== undefined && translator.put({ ...words, written: asWords[0]!.written }, [box]);
   for (const condition of left) {
     if (!placed || !asWords.includes(condition)) translator.miss(condition);
-    else if (!isKeywordBox) translator.miss(condition, `only as its ${box.name}, since it has no keyword box`);
+    else if (!isKeywordBox)
+      translator.miss(condition, 'only by trying it in its first boxes, since it has no keyword box');
     else if (condition.name !== KEYWORDS) translator.miss(condition, 'only as keywords');
   }
   return translator;

@@ -131,6 +131,7 @@ export function resultsOf(lists: readonly Listing[], { url: own }: ScannedPage):
       : (lines.find((line) => /\p{L}/u.test(line) && line !== caption) ?? caption).slice(0, LEAD_IN);
     const rest = lines.filter((line) => line !== url?.href && line !== caption).join(' ');
     const snippet = (lines.includes(caption) && telling ? rest : rest.replace(title, ''))
+      .replace(/^[\s,.:;|·–—-]+(?=\s)/, '')
       .trim()
       .slice(0, LONGEST_SNIPPET);
     return url
