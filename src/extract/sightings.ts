@@ -36,6 +36,13 @@ export interface Reading {
 
 /** A page has hundreds of mentions less likely than this, which would cost time and decide nothing. */
 const LEAST_CONFIDENCE = 0.04;
+const LEAST_IN_LOWER_CASE = 0.5;
+
+/** A doubtful mention is kept for the ranker, unless it is written as an ordinary word is: "pi", "the others". */
+function isWorthWeighing({ confidence, start, end }: Mention, text: string, hasCapitals: boolean): boolean {
+  const isPlain = (): boolean => /^[\p{Ll} ]+$/u.test(text.slice(start, end)) && hasCapitals;
+  return confidence >= LEAST_CONFIDENCE && (confidence >= LEAST_IN_LOWER_CASE || !isPlain());
+}
 
 /** The form in which a query's word and a page's are compared, so that "won" meets "wins". */
 export const keywordOf: (term: string) => string = memoize((term) =>
@@ -105,7 +112,10 @@ export function readResult(
   const known = new Set<number>();
   // Each field may shorten a name that a longer one gives in full.
   const read = (field: Field, text: string): ReturnType<typeof readField> => {
-    const mentions = table.mentions(text, { all, known }).filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
+    const hasCapitals = /\p{Lu}/u.test(text);
+    const mentions = table
+      .mentions(text, { all, known })
+      .filter((mention) => isWorthWeighing(mention, text, hasCapitals));
     for (const { entity, confidence } of mentions) if (confidence >= 0.5) known.add(entity);
     return readField(field, text, mentions, keywords);
   };

@@ -103,6 +103,12 @@ describe("the paper's formula", () => {
 });
 
 describe('the default ranker', () => {
+  test('returns no row for an ordinary word that spells its name', async () => {
+    const films = ['Pi', 'The Others', 'Good Will Hunting'].map((name) => ({ name, types: ['FILM'] }));
+    const snippet = 'Good Will Hunting is a film about mathematics; the others only recite pi.';
+    expect(ids(await federate('film about mathematics', films, [{ snippet }]))).toEqual(['Good Will Hunting']);
+  });
+
   test('ranks rows for plain keywords, with their columns and evidence', async () => {
     const { results } = await federate('light gaming laptop', LAPTOPS, REVIEWS, { explain: true });
     expect(results.map(({ id }) => id)).toEqual(['swift', 'titan']);
