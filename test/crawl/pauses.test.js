@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { EntrawlError } from '../../src/index.ts';
+import { crawl, EntrawlError } from '../../src/index.ts';
 import { direct, resultsFor } from '../fetch/support.js';
 import { companies, linesIn, newOut, resultsById, runCrawl, searches } from './support.js';
 
@@ -42,12 +44,28 @@ describe('the total budget', () => {
         expect(error.code).toBe('budget_spent');
         expect([provider.asked.length, lines.length]).toEqual([calls, Math.floor(calls / 2)]);
       }
+      const { error } = await runCrawl(companies(30), options);
+      expect(error.message).toMatch(/--total-calls 30|--total-cost 3\b/);
+      expect(provider.asked).toHaveLength(30);
       const last = await runCrawl(companies(30), { ...options, ...budgetOf(60) });
       expect([last.error, provider.asked.length]).toEqual([undefined, 60]);
       const unbroken = await runCrawl(companies(30), { providers: [provider] });
       expect(resultsById(last.lines)).toEqual(resultsById(unbroken.lines));
     },
   );
+
+  it('books no call that is still waiting for the rate limit', async () => {
+    const provider = direct('mock', undefined, { rate: 0.001 });
+    const options = { out: newOut(), providers: [provider], totalCalls: 1000 };
+    for await (const _ of crawl(searches(9), options)) {
+      const database = new DatabaseSync(join(options.out, 'crawl.sqlite'));
+      onTestFinished(() => database.close());
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      expect(database.prepare('SELECT calls FROM spend').get().calls).toBe(1);
+      break;
+    }
+    expect(provider.asked).toHaveLength(1);
+  });
 
   it('is estimated for the pending jobs, with nothing sent or written', async () => {
     const provider = direct('mock', undefined, { price: 0.5, rate: 100 });

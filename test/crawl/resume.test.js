@@ -76,7 +76,9 @@ describe('changes', () => {
     const { again, out, asked } = await finished(searches(3));
     const before = linesIn(out);
     const changed = [searches(1)[0], { id: 'j1', job: 'search', query: 'other' }];
-    expect((await again(changed)).error.message).toMatch(/"j1" on line 2 is different, with 1 more.*--redo/);
+    expect((await again(changed)).error.message).toMatch(
+      /"j1" \("q1", then on line 2\) is different or gone, with 1 more.*--redo/,
+    );
     expect(linesIn(out)).toEqual(before);
     await again(changed, { redo: true });
     expect(linesIn(out).map(({ queries }) => queries[0].text)).toEqual(['q0', 'other']);

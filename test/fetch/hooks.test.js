@@ -36,13 +36,15 @@ describe('a ledger', () => {
     expect([ledger.spent, api.requests.length]).toEqual([{ calls: 2, cost: 4 }, 2]);
   });
 
-  it('gets back what a reply did not cost, and a call that was cancelled while it waited', async () => {
+  it('gets back what a reply did not cost, and is not charged for a call that waits its turn', async () => {
     const [ledger, controller] = [newLedger(9), new AbortController()];
     const provider = direct('p', () => ({ results: [], cost: 0.5 }), { price: 2, rate: 0.001 });
-    const client = await clientWith({ ledger }, provider);
+    let turns = 0;
+    const client = await clientWith({ ledger, pace: async () => ++turns > 1 && new Promise(() => {}) }, provider);
     await client.search('a');
     const waiting = client.search('b', { signal: controller.signal });
-    await expect.poll(() => ledger.spent.calls, { timeout: 60_000 }).toBe(2);
+    await expect.poll(() => turns, { timeout: 60_000 }).toBe(2);
+    expect(ledger.spent.calls).toBe(1);
     controller.abort();
     await expect(waiting).rejects.toMatchObject({ code: 'aborted' });
     await client.close();

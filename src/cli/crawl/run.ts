@@ -40,7 +40,7 @@ function linePrinter(format: Format, warn: (warning: Pick<Warning, 'message'>) =
 
 function reasonFor({ code, message }: EntrawlError): string {
   if (code === 'aborted') return `Stopped. ${RESUME}`;
-  return `Paused. ${message} ${RESUME}`;
+  return code === 'budget_spent' ? `Paused. ${message}` : `Paused. ${message} ${RESUME}`;
 }
 
 function printSummary(folder: Folder, out: string, pause: EntrawlError | undefined, format: Format): void {

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { TaskResult } from '../../client/task.js';
-import { readProfile } from '../../extract/record/profile.js';
 import { cellText } from '../../files/csv-output.js';
 import type { Evidence } from '../../model/results.js';
 import { escapeHtml, printable } from '../../text/escape.js';
 import { Accounts } from '../folder/accounts.js';
 import type { View } from '../folder/view.js';
+import { subjectOf } from '../input/jobs.js';
 import { type Entry, entriesOf } from './entries.js';
 import { STYLE } from './style.js';
 
@@ -62,15 +62,9 @@ function findings({ line }: Entry, noResults: string): string {
     .join('');
 }
 
-function headingOf({ job }: Entry): string {
-  if (job.fault) return `Line ${job.line}`;
-  const { work } = job;
-  return work.job === 'reverse' ? readProfile(work.input, work.nameField).name : work.input;
-}
-
 function section(entry: Entry, noResults: string): string {
   const { columns, status } = entry;
-  const heading = headingOf(entry);
+  const heading = subjectOf(entry.job);
   const about = Object.entries(columns)
     .filter(([, value]) => ![heading, ''].includes(cellText(value)))
     .map(([name, value]) => text(`${name}: ${cellText(value).slice(0, SHOWN.valueLength)}`));

@@ -1,7 +1,8 @@
 import { EntrawlError } from '../../model/errors.js';
 import { quoted } from '../../text/escape.js';
+import { subjectOf } from '../input/jobs.js';
 import type { CrawlOptions } from '../options.js';
-import type { Warn } from '../types.js';
+import type { CrawlJob, Warn } from '../types.js';
 import type { Database } from './database.js';
 
 /** Lines of results.jsonl whose row has changed, or is gone. */
@@ -14,9 +15,10 @@ function inputChange(database: Database, out: string): EntrawlError | undefined 
   const first = database.get<{ id: string }>(`SELECT id FROM ${PAID_FOR} ORDER BY start LIMIT 1`);
   if (!first) return undefined;
   const others = database.count(PAID_FOR) - 1;
-  const row = database.get<{ line: number }>("SELECT job ->> 'line' AS line FROM input WHERE id = ?", first.id);
-  const change = `${quoted(first.id)} ${row ? `on line ${row.line} is different` : 'is gone or different'}`;
-  const message = `The input has changed since ${out} was written: the finished job ${change}${others > 0 ? `, with ${others} more` : ''}. ${WAY_ON} to bring the results in line with it.`;
+  const was = database.get<{ job: string }>('SELECT job FROM jobs WHERE id = ?', first.id);
+  const job: CrawlJob | undefined = was && JSON.parse(was.job);
+  const which = quoted(first.id) + (job ? ` (${quoted(subjectOf(job))}, then on line ${job.line})` : '');
+  const message = `The input has changed since ${out} was written: the finished job ${which} is different or gone${others > 0 ? `, with ${others} more` : ''}. ${WAY_ON} to bring the results in line with it.`;
   return new EntrawlError('invalid_input', message);
 }
 

@@ -9,7 +9,7 @@ import { Accounts } from './accounts.js';
 import { reconcile } from './changes.js';
 import { Database, lockFolder } from './database.js';
 import { JobList } from './job-list.js';
-import { readManifest, writeManifest } from './manifest.js';
+import { type Manifest, readManifest, writeManifest } from './manifest.js';
 import { Results, type Status, statusOf } from './results.js';
 import { changedSettings, type Fingerprint } from './settings.js';
 import { onlyNew, rememberEarlier } from './since.js';
@@ -62,9 +62,11 @@ export class Folder {
     const manifest = readManifest(out);
     this.id = manifest?.id ?? this.id;
     this.database.attach(dryRun ? 'read' : 'write');
-    this.accounts = new Accounts(this.database, options);
+    const { totalCalls = manifest?.budget?.totalCalls, totalCost = manifest?.budget?.totalCost } = options;
+    const budget = { totalCalls, totalCost };
+    this.accounts = new Accounts(this.database, budget);
     this.findFinished(changedSettings(manifest?.settings ?? settings, settings, [...this.list.kinds]));
-    if (!dryRun) await this.prepare(settings);
+    if (!dryRun) await this.prepare({ id: this.id, input: this.input.place, settings, budget });
   }
 
   /** The jobs that have no line yet. Those of a live input come as its rows do. */
@@ -129,11 +131,11 @@ export class Folder {
   }
 
   /** Stale lines go first: a kill after that leaves their jobs pending, under the old record or the new. */
-  private async prepare(settings: Fingerprint): Promise<void> {
+  private async prepare(manifest: Manifest): Promise<void> {
     const { out, since } = this.setup.options;
     await this.results.openToAppend();
     this.list.keep();
-    await writeManifest(out, { id: this.id, input: this.input.place, settings });
+    await writeManifest(out, manifest);
     if (since !== undefined) await rememberEarlier(this.database, since);
   }
 }

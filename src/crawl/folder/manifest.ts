@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileFault } from '../../files/faults.js';
 import { isObject } from '../../model/collections.js';
 import { checkFormatVersion, EntrawlError } from '../../model/errors.js';
+import type { Totals } from './accounts.js';
 import { replaceFile } from './replace.js';
 import type { Fingerprint } from './settings.js';
 
@@ -25,6 +26,8 @@ export interface Manifest {
   /** Where the jobs came from, without a password. */
   input: string;
   settings: Fingerprint;
+  /** The last that was given, which holds until another is. */
+  budget?: Totals;
 }
 
 function parsed(file: string): Manifest {
@@ -58,7 +61,7 @@ export function requireManifest(folder: string): Manifest {
   throw new EntrawlError('file_not_found', message, { place: { file: folder } });
 }
 
-export function writeManifest(folder: string, { id, input, settings }: Manifest): Promise<void> {
-  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, id, input, settings }, null, 2)}\n`;
+export function writeManifest(folder: string, manifest: Manifest): Promise<void> {
+  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, ...manifest }, null, 2)}\n`;
   return replaceFile(join(folder, FILES.manifest), (draft) => writeFileSync(draft, text));
 }

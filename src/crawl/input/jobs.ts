@@ -6,7 +6,7 @@ import { parseQuery } from '../../language/parse.js';
 import { isObject, memoize } from '../../model/collections.js';
 import { asEntrawlError, EntrawlError } from '../../model/errors.js';
 import { quoted } from '../../text/escape.js';
-import type { Fault, JobId, Warn, Work } from '../types.js';
+import type { CrawlJob, Fault, JobId, Warn, Work } from '../types.js';
 import { type Layout, layoutOf, type Naming } from './layout.js';
 import type { InputRow } from './rows.js';
 import { compileTemplate, type Template } from './template.js';
@@ -27,6 +27,13 @@ function idIn(values: Values, { id: heading }: Layout): JobId | undefined {
   if (!isGiven(id)) return undefined;
   if (Number.isFinite(id) || (typeof id === 'string' && id.length <= LONGEST_ID)) return id as JobId;
   throw new EntrawlError('invalid_input', `An id must be a number, or text of at most ${LONGEST_ID} characters.`);
+}
+
+/** What a person knows the job by: its record's name, or its query. */
+export function subjectOf(job: CrawlJob): string {
+  if (job.fault) return `Line ${job.line}`;
+  const { work } = job;
+  return work.job === 'reverse' ? readProfile(work.input, work.nameField).name : work.input;
 }
 
 /** Turns rows into jobs, and finds every fault that can be found without searching. */

@@ -99,7 +99,7 @@ export class Scheduler {
       await nextTurnOfLoop();
       const outcome = job.fault ? { ending: { error: job.fault } } : await runner.run(job.work);
       const { ending, trouble } = outcome;
-      if (trouble && !mayPass(trouble)) throw new EntrawlError(trouble.code, trouble.message);
+      if (trouble && !mayPass(trouble)) throw new EntrawlError(trouble.code, allowance.explain(trouble).message);
       allowance.learn(ending);
       if (!this.isOver && doubts.accepts(turn, outcome)) this.recorded.push(record(job, ending));
     } catch (error) {

@@ -106,21 +106,18 @@ export class Channel {
     };
   }
 
-  /** Reserves the call in the ledger and waits for its turn. The provider may be set aside meanwhile. */
+  /** Waits for the call's turn, and only then books it: a process killed while calls wait has not spent them. */
   private async admit(price: number, signal: AbortSignal): Promise<EntrawlError | undefined> {
     const { ledger } = this.wiring.hooks;
-    if (ledger && !(await ledger.reserve(price))) {
+    await this.gate.turn(signal);
+    const { refusal } = this;
+    if (refusal || !ledger) return refusal;
+    if (!(await ledger.reserve(price))) {
       throw new EntrawlError('budget_spent', 'The total budget is spent. Raise --total-calls or --total-cost.');
     }
-    let admitted = false;
-    try {
-      await this.gate.turn(signal);
-      const { refusal } = this;
-      admitted = !refusal;
-      return refusal;
-    } finally {
-      if (!admitted) await ledger?.refund({ calls: 1, cost: price });
-    }
+    if (signal.aborted) await ledger.refund({ calls: 1, cost: price });
+    throwIfAborted(signal);
+    return undefined;
   }
 
   /** A failed request counts at its full price, since there is no knowing whether it was billed. */
