@@ -1,4 +1,4 @@
-import type { ErrorCode } from '../model/errors.js';
+import type { EntrawlError, ErrorCode } from '../model/errors.js';
 
 /** Ways for a crawl or a server to widen the fetcher's limits beyond one call or one process, and to watch it. */
 export interface FetchHooks {
@@ -6,8 +6,8 @@ export interface FetchHooks {
   pace?(key: string, rate: number, signal: AbortSignal): Promise<void>;
   /** Hears that a request to `key` has been written, which may be well after `pace` let it go. */
   sent?(key: string): void;
-  /** Hears that a provider will not be asked for this long. */
-  setAside?(provider: string, ms: number): void;
+  /** Hears of each failed request to a provider, and for how long the provider is now set aside: 0 if it is not. */
+  failed?(provider: string, error: EntrawlError, asideMs: number): void;
   /** A budget over many calls. Asked before every request to a provider, retries included. */
   ledger?: {
     /** False refuses: nothing is sent, and the job rejects with `budget_spent`. A rejection is the job's too. */

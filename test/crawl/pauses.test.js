@@ -113,6 +113,15 @@ describe('a provider in trouble', () => {
     expect([error.code, lines.length, failures(lines)]).toEqual(['network_failed', 4, []]);
   });
 
+  it('says so, and keeps to maxWait, when every call is throttled', async () => {
+    const times = [];
+    const providers = [faulty(() => times.push(Date.now()) && 'rate_limited')];
+    const { error, lines, warnings } = await withoutWaiting(companies(150), { providers, maxWait: 30 });
+    expect([error.code, lines]).toEqual(['rate_limited', []]);
+    expect(warnings[0].message).toMatch(/It says rate_limited.*Waiting/);
+    expect(times.at(-1) - times[0]).toBeLessThan(45_000);
+  });
+
   it.each([1, 60])('pauses %i jobs without waiting when it has never answered', async (count) => {
     const { error, out, warnings } = await withoutWaiting(searches(count), { providers: [faulty(() => 'timeout')] });
     expect([error.code, linesIn(out), warnings]).toEqual(['timeout', [], []]);

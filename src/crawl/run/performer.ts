@@ -6,6 +6,7 @@ import { groupBy } from '../../model/collections.js';
 import { asEntrawlError, type ErrorCode } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
 import type { Ending, Fault, Work } from '../types.js';
+import { type Stall, Streak } from './streak.js';
 
 /** How one try at a job went. */
 export interface Outcome {
@@ -64,16 +65,29 @@ export function failed(error: unknown): Outcome {
 
 export async function openPerformer(options: ClientOptions, hooks: FetchHooks): Promise<Performer> {
   const asideUntil = new Map<string, number>();
-  const client = await openClient(options, { ...hooks, setAside: (name, ms) => asideUntil.set(name, Date.now() + ms) });
+  const streak = new Streak();
+  const client: OpenClient = await openClient(options, {
+    ...hooks,
+    observe: ({ status }) => status === 'ok' && streak.end(),
+    failed: (provider, { code, message }, asideMs) => {
+      asideUntil.set(provider, Date.now() + asideMs);
+      if (mayPass({ code })) streak.extend(provider, { code, message }, client.providers.length);
+    },
+  });
   const isFailover = client.settings.client.strategy === 'failover';
-  /** Until the first provider is back. */
-  const waitMs = (): number => Math.min(...client.providers.map(({ name }) => asideUntil.get(name) ?? 0)) - Date.now();
   const perform = async (work: Work): Promise<Outcome> => {
-    const outcome = await runTask(client, work, work.nameField ? { nameField: work.nameField } : {}).then(
+    const { signal } = streak;
+    const own = { signal, ...(work.nameField && { nameField: work.nameField }) };
+    const outcome = await runTask(client, work, own).then(
       (report): Outcome => ({ ending: report, trouble: troubleIn(report, isFailover) }),
-      failed,
+      (error): Outcome => {
+        const stall: Stall | undefined = signal.reason;
+        return stall ? { ending: { error: stall.trouble }, ...stall } : failed(error);
+      },
     );
-    return outcome.trouble && waitMs() > 0 ? { ...outcome, waitMs: waitMs() } : outcome;
+    const firstBackAt = Math.min(...client.providers.map(({ name }) => asideUntil.get(name) ?? 0));
+    const waitMs = Math.max(outcome.waitMs ?? 0, firstBackAt - Date.now());
+    return outcome.trouble && waitMs > 0 ? { ...outcome, waitMs } : outcome;
   };
   return { client, perform };
 }

@@ -147,7 +147,7 @@ export class Channel {
       observe('failed', price, error);
       throwIfAborted(signal);
       gate.failed(error, startedAt);
-      if (this.refusal) this.wiring.hooks.setAside?.(provider.name, this.refusal.retryAfterMs ?? 0);
+      this.wiring.hooks.failed?.(provider.name, error, this.refusal?.retryAfterMs ?? 0);
       return { error, usedAs: 'calls', cost: price };
     }
     const cost = reply.cost ?? price;
