@@ -34,9 +34,11 @@ export function checkOptions(specs: Specs, options: unknown): void {
 
 /** The options that `specs` describes and that have a value. */
 export function pick(specs: Specs, options: object): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(options).filter(([name, value]) => value !== undefined && Object.hasOwn(specs, name)),
-  );
+  const picked: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && Object.hasOwn(specs, name)) picked[name] = value;
+  }
+  return picked;
 }
 
 function readEnvironment(): ClientOptions {

@@ -2,6 +2,7 @@ const TRACKING = /^(utm_\w+|gclid|dclid|fbclid|msclkid|yclid|igshid|mc_cid|mc_ei
 
 /** Decodes what did not need escaping, so that `%7Eada` and `~ada` are one path. */
 function unescaped(path: string): string {
+  if (!path.includes('%')) return path;
   try {
     return decodeURI(path).replace(/%[\da-f]{2}/gi, (escaped) =>
       /%(2f|3f|23)/i.test(escaped) ? escaped.toUpperCase() : decodeURIComponent(escaped),
@@ -11,6 +12,12 @@ function unescaped(path: string): string {
   }
 }
 
+function sortedQuery(search: string): string {
+  const query = new URLSearchParams([...new URLSearchParams(search)].filter(([name]) => !TRACKING.test(name)));
+  query.sort();
+  return query.size > 0 ? `?${query}` : '';
+}
+
 /**
  * The one key under which a page's spellings merge. It ignores the scheme, `www.`, an index page's file name, a
  * trailing slash, tracking parameters, the order of the rest, and a fragment that is not a route. It is never shown
@@ -18,12 +25,10 @@ function unescaped(path: string): string {
  */
 export function urlKey(url: string): string {
   if (!/^\s*https?:/i.test(url) || !URL.canParse(url)) return url;
-  const { hostname, port, pathname, searchParams, hash } = new URL(url);
+  const { hostname, port, pathname, search, hash } = new URL(url);
   const host = hostname.replace(/^www\.(?=.+\.)|\.$/g, '') + (port && `:${port}`);
   const path = unescaped(pathname).replace(/\/(index\.(html?|php))?$/i, '');
-  const query = new URLSearchParams([...searchParams].filter(([name]) => !TRACKING.test(name)));
-  query.sort();
-  return host + path + (query.size > 0 ? `?${query}` : '') + (/^#[!/]./.test(hash) ? hash : '');
+  return host + path + (search && sortedQuery(search)) + (/^#[!/]./.test(hash) ? hash : '');
 }
 
 /** A URL's host without `www.`, or '' if it has none. */

@@ -13,32 +13,41 @@ export function jsonOf({ body }: HttpReply): unknown {
   }
 }
 
+const stepsOf = (path: string): string[] => path.split(/[.[\]]/).filter(Boolean);
+
+function child(parent: unknown, name: string): unknown {
+  return typeof parent === 'object' && parent !== null && Object.hasOwn(parent, name)
+    ? Reflect.get(parent, name)
+    : undefined;
+}
+
 /** The value at a path such as `web.results`, `authors[0].name` or `authors.0.name`. */
 export function at(value: unknown, path: string): unknown {
-  const child = (parent: unknown, name: string): unknown =>
-    typeof parent === 'object' && parent !== null && Object.hasOwn(parent, name)
-      ? Reflect.get(parent, name)
-      : undefined;
-  const steps = path.split(/[.[\]]/).filter(Boolean);
-  return child(value, path) ?? steps.reduce(child, value);
+  return child(value, path) ?? stepsOf(path).reduce(child, value);
 }
+
+const isText = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
 /** The text at the first of these paths that has any. A list of passages is joined. */
 export function textAt(value: unknown, ...paths: string[]): string {
   for (const path of paths) {
-    const parts = [at(value, path)].flat().filter((part) => typeof part === 'string' || typeof part === 'number');
-    const text = parts.join(' … ');
+    const found = at(value, path);
+    const text = Array.isArray(found) ? found.filter(isText).join(' … ') : isText(found) && String(found);
     if (text) return text;
   }
   return '';
 }
 
 export function oneLine(text: string): string {
-  return printable(text).replace(/\s+/g, ' ').trim();
+  // Most text has only single spaces, and replacing each with itself costs more than all the rest of a reply.
+  return printable(text)
+    .replace(/\s{2,}|[^\S ]/g, ' ')
+    .trim();
 }
 
 /** A link as given, or resolved if it is relative; undefined if it is no link to a document. */
 function linkOf(url: string, base: string): string | undefined {
+  if (/^https?:\/\//.test(url)) return URL.canParse(url) ? url : undefined;
   if (!URL.canParse(url, base) || url === '') return undefined;
   const { href, protocol } = new URL(url, base);
   if (['javascript:', 'data:', 'vbscript:'].includes(protocol)) return undefined;

@@ -25,7 +25,7 @@ export function fillUrl(template: string, lookUp: (name: string) => string): str
 
 /** A result's URL, from a path or from a template of paths; '' when the result lacks a part of it. */
 export function urlAt(item: unknown, field: string): string {
-  const paths = placeholdersIn(field);
+  const paths = field.includes('{') ? placeholdersIn(field) : [];
   if (paths.length === 0) return textAt(item, field);
   if (paths.some((path) => textAt(item, path) === '')) return '';
   return field.replace(PLACEHOLDER, (_, path: string) => urlEncoded(textAt(item, path)).replaceAll('%2F', '/'));
