@@ -1,11 +1,10 @@
 import { finished } from 'node:stream/promises';
 import { type CallToolResult, McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
-import { type OpenClient, openClient } from '../client/client.js';
-import { allowanceFor } from '../client/requests/allowance.js';
+import type { Totals } from '../client/requests/allowance.js';
 import { INPUTS, type Operation } from '../client/requests/inputs.js';
-import { ledgerFor, type Totals } from '../client/requests/ledger.js';
 import { closedObject, type Fields, optionFields } from '../client/requests/schema.js';
+import { openSharedClient, type SharedClient } from '../client/requests/shared-client.js';
 import { runTask, type Task } from '../client/task.js';
 import type { ClientOptions, Job } from '../config/options/client.js';
 import { integer } from '../config/spec.js';
@@ -17,8 +16,8 @@ import { INSTRUCTIONS, TOOLS } from './tools.js';
 
 const MOST_RESULTS = 50;
 
-function fieldsOf(job: Job, { settings }: OpenClient): Fields {
-  const allowance = allowanceFor(job, settings);
+function fieldsOf(job: Job, client: SharedClient): Fields {
+  const allowance = client.allowanceFor(job);
   const limit = { shape: integer(1, MOST_RESULTS), description: 'results returned' };
   const offered = TOOLS[job].options.map((name) => [name, name === 'limit' ? limit : allowance.specs[name]]);
   return optionFields({ ...allowance, specs: Object.fromEntries(offered) });
@@ -43,7 +42,7 @@ function watchOf({ mcpReq }: ServerContext): Watch {
 
 /** A failure is a result too, so that the model can read it and put its request right. */
 async function call(
-  client: OpenClient,
+  client: SharedClient,
   operation: Operation,
   given: Record<string, unknown>,
   watch: Watch,
@@ -61,7 +60,7 @@ async function call(
   }
 }
 
-function createServer(client: OpenClient): McpServer {
+function createServer(client: SharedClient): McpServer {
   const server = new McpServer({ name: 'entrawl', version: packageVersion() }, { instructions: INSTRUCTIONS });
   for (const operation of Object.keys(TOOLS) as Operation[]) {
     const { title, description } = TOOLS[operation];
@@ -81,8 +80,7 @@ function createServer(client: OpenClient): McpServer {
 
 /** Serves the tools on standard input and output, until the input ends or the signal aborts. */
 export async function serveMcp(options: ClientOptions & Totals, signal: AbortSignal): Promise<void> {
-  const { totalCalls, totalCost, ...clientOptions } = options;
-  const client = await openClient(clientOptions, { ledger: ledgerFor(options) });
+  const client = await openSharedClient(options);
   try {
     const connection = serveStdio(() => createServer(client));
     await finished(process.stdin, { signal }).catch(() => {});

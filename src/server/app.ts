@@ -1,5 +1,5 @@
 import { OpenAPIHono } from '@hono/zod-openapi';
-import type { OpenClient } from '../client/client.js';
+import type { SharedClient } from '../client/requests/shared-client.js';
 import { lazy } from '../model/collections.js';
 import { asEntrawlError, EntrawlError } from '../model/errors.js';
 import { packageVersion } from '../model/package.js';
@@ -15,7 +15,7 @@ import { addSearxngRoute } from './searxng/route.js';
 import { Throttle } from './throttle.js';
 
 export interface AppParts {
-  client: OpenClient;
+  client: SharedClient;
   metrics: Metrics;
   log: Log;
   token?: string;

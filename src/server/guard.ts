@@ -21,9 +21,9 @@ function hostOf(url: string): string | undefined {
   return URL.canParse(url) ? new URL(url).host : undefined;
 }
 
-/** Whether the browser vouches that its user, or our own page, made this request. */
-export function isOwnRequest(headers: IncomingHttpHeaders): boolean {
-  return headers['sec-fetch-site'] === 'none' || headers['sec-fetch-site'] === 'same-origin';
+/** Whether the browser vouches that its user, or our own page, made this request. A prefetch is nobody's wish yet. */
+export function isOwnRequest({ 'sec-fetch-site': site, 'sec-purpose': purpose }: IncomingHttpHeaders): boolean {
+  return (site === 'none' || site === 'same-origin') && purpose === undefined;
 }
 
 /** Programs send none of these headers. An image or a link sends no `Origin`, and an old browser only `Referer`. */

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { HttpBindings } from '@hono/node-server';
 import type { OpenAPIHono } from '@hono/zod-openapi';
 import type { Context } from 'hono';
@@ -48,6 +49,20 @@ const STATUSES: Readonly<Partial<Record<ErrorCode, number>>> = {
   timeout: 504,
   not_cached: 504,
 };
+
+const signals = new WeakMap<Socket, AbortSignal>();
+
+/** Aborts when the caller's connection drops. Its requests share one, since a signal is dear to make and to collect. */
+export function dropSignal({ env }: Exchange): AbortSignal {
+  const { socket } = env.incoming;
+  if (socket.destroyed) return AbortSignal.abort();
+  if (!signals.has(socket)) {
+    const controller = new AbortController();
+    socket.once('close', () => controller.abort());
+    signals.set(socket, controller.signal);
+  }
+  return signals.get(socket)!;
+}
 
 /** A refusal for which HTTP has a more exact status than its code's. */
 export function withStatus(status: number, error: EntrawlError): EntrawlError {

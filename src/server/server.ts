@@ -3,8 +3,8 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
-import { type OpenClient, openClient } from '../client/client.js';
-import { ledgerFor, type Totals } from '../client/requests/ledger.js';
+import type { Totals } from '../client/requests/allowance.js';
+import { openSharedClient, type SharedClient } from '../client/requests/shared-client.js';
 import type { ClientOptions } from '../config/options/client.js';
 import { isInProcess } from '../fetch/capabilities.js';
 import { EntrawlError, messageOf } from '../model/errors.js';
@@ -45,7 +45,7 @@ function checkAccess({ host, token }: ServerOptions): void {
 }
 
 /** Reads the user's own files now, so that a fault in one stops the start and no request waits for an index. */
-async function prepare(client: OpenClient, watch: Watch): Promise<void> {
+async function prepare(client: SharedClient, watch: Watch): Promise<void> {
   for (const provider of client.providers.filter(isInProcess)) await provider.prepare?.(watch);
   if (client.ownTable) await client.tables(watch);
 }
@@ -60,7 +60,7 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<st
 }
 
 /** Takes no new connections, lets running requests end, and after the grace cancels those that have not. */
-async function shutDown(server: Server, client: OpenClient, metrics: Metrics): Promise<void> {
+async function shutDown(server: Server, client: SharedClient, metrics: Metrics): Promise<void> {
   const drained = async (ms: number): Promise<void> => {
     for (const end = performance.now() + ms; metrics.open > 0 && performance.now() < end; ) await sleep(POLL_MS);
   };
@@ -86,10 +86,10 @@ export async function serve(
   onListening: (url: string) => void,
 ): Promise<void> {
   checkAccess(options);
-  const { port, host, token, requestRate, totalCalls, totalCost, ...clientOptions } = options;
+  const { port, host, token, requestRate, ...clientOptions } = options;
   const metrics = new Metrics();
   const log = new Log(process.stderr);
-  const client = await openClient(clientOptions, { observe: metrics.observe, ledger: ledgerFor(options) });
+  const client = await openSharedClient(clientOptions, metrics.observe);
   try {
     await prepare(client, watch);
     const app = createApp({ client, metrics, log, token, requestRate });

@@ -16,6 +16,7 @@ describe('another site', () => {
       { origin: 'http://127.0.0.1:1' },
       { 'sec-fetch-site': 'cross-site' },
       { 'sec-fetch-site': 'same-site' },
+      { 'sec-fetch-site': 'none', 'sec-purpose': 'prefetch' },
       { referer: 'https://other.example/page' },
       { host: `rebound.example:${port}`, origin: `http://rebound.example:${port}`, 'sec-fetch-site': 'same-origin' },
       { host: `127.0.0.1.rebound.example:${port}` },
@@ -132,6 +133,8 @@ describe('the budget', () => {
     const engine = await startEngine();
     const server = await startServer([...engine.flags, ...priced(0.1), ...total]);
     const search = (query) => server.post('/v1/search', { query });
+    const greedy = total[0] === '--total-calls' ? { maxCalls: 4 } : { maxCost: 0.31 };
+    expect((await server.post('/v1/search', { query: 'a', ...greedy })).body.detail).toContain(total[0]);
     await search('first');
     const replies = await Promise.all(['a', 'b', 'c', 'd', 'e'].map(search));
     expect(replies.map(({ status }) => status).sort()).toEqual([200, 200, 402, 402, 402]);

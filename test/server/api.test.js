@@ -99,7 +99,10 @@ describe('a refusal', () => {
     [{ query: 'a', maxCalls: 21 }, 'limit_exceeded', 'ceiling of 20'],
     [{ query: 'a', options: { depth: 101 } }, 'limit_exceeded', 'higher --depth'],
     [{ query: 'a', pages: 101 }, 'limit_exceeded', 'higher --pages'],
-  ])('of %j agrees with the OpenAPI document', async (sent, code, detail) => {
+    [{ query: 'a', type: 'a'.repeat(301) }, 'limit_exceeded', 'over 300 characters'],
+    [{ query: 'a', type: Array(1001).fill('river') }, 'limit_exceeded', 'over 1000 items'],
+    [{ query: 'a', excludeDomains: Array(1001).fill('a.org') }, 'limit_exceeded', 'over 1000 items'],
+  ])('agrees with the OpenAPI document (%#)', async (sent, code, detail) => {
     const { body } = await server.post('/v1/federate', sent);
     expect(body).toMatchObject({ status: 400, code, detail: expect.stringContaining(detail) });
     expect(documented(bodySchemaOf('federate')).safeParse(sent).success).toBe(false);

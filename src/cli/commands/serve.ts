@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Totals } from '../../client/requests/ledger.js';
+import type { Totals } from '../../client/requests/allowance.js';
 import { CALL_OPTIONS } from '../../config/options/call.js';
 import type { ClientOptions } from '../../config/options/client.js';
 import { integer, number, type Specs, TEXT } from '../../config/spec.js';
@@ -25,7 +25,7 @@ const SERVER_FLAGS: Specs = {
 };
 
 const TOTAL_FLAGS: Specs = {
-  totalCalls: { shape: integer(0), flag: '--total-calls <n>', description: 'most search calls to send, in all' },
+  totalCalls: { shape: integer(1), flag: '--total-calls <n>', description: 'most search calls to send, in all' },
   totalCost: { shape: number(0), flag: '--total-cost <dollars>', description: 'most US dollars to spend, in all' },
 };
 

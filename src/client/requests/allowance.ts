@@ -18,6 +18,12 @@ const METHODS: Readonly<Record<Job, readonly string[]>> = {
   query: QUERY_METHODS,
 };
 
+/** What a process may spend in its whole life. */
+export interface Totals {
+  totalCalls?: number;
+  totalCost?: number;
+}
+
 export interface Ceilings {
   maxCalls: number;
   maxCost?: number;
@@ -33,14 +39,16 @@ export interface Allowance {
   locked: readonly string[];
 }
 
-export function allowanceFor(job: Job, settings: Settings): Allowance {
+export function allowanceFor(job: Job, settings: Settings, { totalCalls, totalCost }: Totals): Allowance {
   const options = settings.forJob(job);
   const { depth, pages } = { ...USUAL_CEILINGS, ...settings.chosenFor(job) };
+  const maxCalls = Math.min(options.maxCalls, totalCalls ?? options.maxCalls);
+  const maxCost = totalCost === undefined ? options.maxCost : Math.min(options.maxCost ?? totalCost, totalCost);
   const ranker = { shape: choice(LEARNED, ...METHODS[job]), description: 'a ranking method' };
   const specs = Object.entries({ ...JOB_OPTIONS[job], ranker }).filter(([, { shape }]) => shape.kind !== 'code');
   return {
     specs: Object.fromEntries(specs),
-    ceilings: { maxCalls: options.maxCalls, maxCost: options.maxCost, depth, pages },
+    ceilings: { maxCalls, maxCost, depth, pages },
     locked: (['offline', 'dryRun'] as const).filter((name) => options[name]),
   };
 }

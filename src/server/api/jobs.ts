@@ -1,13 +1,12 @@
 import type { z } from '@hono/zod-openapi';
-import type { OpenClient } from '../../client/client.js';
-import { allowanceFor } from '../../client/requests/allowance.js';
 import { INPUTS, type Operation } from '../../client/requests/inputs.js';
 import { checked, closedObject, optionFields } from '../../client/requests/schema.js';
+import type { SharedClient } from '../../client/requests/shared-client.js';
 import { runTask, type Task } from '../../client/task.js';
 import { EntrawlError } from '../../model/errors.js';
 import type { Watch } from '../../model/report.js';
 import { readJsonBody } from '../body.js';
-import { type App, type Exchange, json } from '../http.js';
+import { type App, dropSignal, type Exchange, json } from '../http.js';
 import { FAILURE, PROGRESS, REPLIES } from './response-schemas.js';
 import { EVENT_STREAM, streamed } from './stream.js';
 
@@ -21,9 +20,9 @@ const SUMMARIES: Readonly<Record<Operation, string>> = {
 
 const STREAM_NOTE = `With "Accept: ${EVENT_STREAM}": progress events (see Progress), then one result or error event.`;
 
-function bodySchema(operation: Operation, { settings }: OpenClient): z.ZodObject {
+function bodySchema(operation: Operation, client: SharedClient): z.ZodObject {
   const { name, schema } = INPUTS[operation];
-  const fields = operation === 'extract' ? {} : optionFields(allowanceFor(operation, settings));
+  const fields = operation === 'extract' ? {} : optionFields(client.allowanceFor(operation));
   const options = closedObject(fields, '"options"').optional().describe('the same options, kept apart from the input');
   return closedObject({ [name]: schema, ...fields, options }, 'The body');
 }
@@ -34,10 +33,10 @@ function mergedOptions(beside: object, under: object = {}): object {
   return { ...beside, ...under };
 }
 
-async function answer(c: Exchange, client: OpenClient, operation: Operation, schema: z.ZodObject): Promise<Response> {
+async function answer(c: Exchange, client: SharedClient, operation: Operation, schema: z.ZodObject): Promise<Response> {
   const { name } = INPUTS[operation];
   const { [name]: input, options, ...beside } = checked(schema, await readJsonBody(c.env.incoming), [name]);
-  const own = { ...mergedOptions(beside, options as object | undefined), signal: c.req.raw.signal };
+  const own = { ...mergedOptions(beside, options as object | undefined), signal: dropSignal(c) };
   const work = async (onProgress?: Watch['onProgress']): Promise<unknown> => {
     if (operation === 'extract') return client.extract(input as string, { ...own, onProgress });
     const report = await runTask(client, { job: operation, input } as Task, { ...own, onProgress });
@@ -48,7 +47,7 @@ async function answer(c: Exchange, client: OpenClient, operation: Operation, sch
 }
 
 /** A route for each of the client's methods. One schema both validates its body and describes it. */
-export function addJobRoutes(app: App, client: OpenClient): void {
+export function addJobRoutes(app: App, client: SharedClient): void {
   app.openAPIRegistry.register('Progress', PROGRESS);
   for (const [operation, summary] of Object.entries(SUMMARIES) as [Operation, string][]) {
     const path = `/v1/${operation}`;

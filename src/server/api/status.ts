@@ -1,6 +1,5 @@
 import { z } from '@hono/zod-openapi';
-import type { OpenClient } from '../../client/client.js';
-import { allowanceFor } from '../../client/requests/allowance.js';
+import type { SharedClient } from '../../client/requests/shared-client.js';
 import { JOBS, type Job } from '../../config/options/client.js';
 import { packageVersion } from '../../model/package.js';
 import { type App, json } from '../http.js';
@@ -18,13 +17,13 @@ const STATUS = z.object({
 
 export type Status = z.infer<typeof STATUS>;
 
-function termsOf(job: Job, { settings }: OpenClient): Status['jobs'][Job] {
-  const { limit, maxCalls, maxCost, depth, pages } = settings.forJob(job);
-  return { defaults: { limit, maxCalls, maxCost, depth, pages }, ceilings: allowanceFor(job, settings).ceilings };
+function termsOf(job: Job, client: SharedClient): Status['jobs'][Job] {
+  const { limit, maxCalls, maxCost, depth, pages } = client.settings.forJob(job);
+  return { defaults: { limit, maxCalls, maxCost, depth, pages }, ceilings: client.allowanceFor(job).ceilings };
 }
 
 /** The routes that tell about the server itself. */
-export function addStatusRoutes(app: App, client: OpenClient, metrics: Metrics): void {
+export function addStatusRoutes(app: App, client: SharedClient, metrics: Metrics): void {
   const version = packageVersion();
   const providers = client.providers.map(({ name }) => name);
   const jobs = Object.fromEntries(JOBS.map((job) => [job, termsOf(job, client)])) as Status['jobs'];

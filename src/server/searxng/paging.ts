@@ -50,9 +50,10 @@ export async function searchPage(
   const { length: providers } = client.providers;
   const search = (own?: CallOptions): Promise<Page> =>
     client.search(words, { ...options, depth, limit: depth * providers, ...own });
+  if (page === 1) return search();
   // Filtering by domain can shorten the earlier pages, and then they cannot just be counted off either.
   const { includeDomains, excludeDomains } = client.settings.forJob('search', options);
-  const counts = page === 1 || (providers === 1 && !includeDomains && !excludeDomains);
+  const counts = providers === 1 && !includeDomains && !excludeDomains;
   const report = await (counts ? search() : addedBy(search, before, ceilings));
   const results = counts ? report.results.slice(before) : report.results;
   if (results.length === 0 && report.stopped === 'budget') throw budgetSpent();

@@ -1,10 +1,10 @@
-import type { OpenClient } from '../../client/client.js';
-import { allowanceFor, type Ceilings } from '../../client/requests/allowance.js';
+import type { Ceilings } from '../../client/requests/allowance.js';
 import { checked } from '../../client/requests/schema.js';
+import type { SharedClient } from '../../client/requests/shared-client.js';
 import { asEntrawlError } from '../../model/errors.js';
 import { FAILURE } from '../api/response-schemas.js';
 import { readBody } from '../body.js';
-import { type App, type Exchange, json, problemOf, problemResponse } from '../http.js';
+import { type App, dropSignal, type Exchange, json, problemOf, problemResponse } from '../http.js';
 import { searchPage } from './paging.js';
 import { PARAMETERS, searchOf } from './parameters.js';
 import { searxngReply } from './reply.js';
@@ -19,20 +19,20 @@ async function givenParameters(c: Exchange): Promise<Record<string, string>> {
   return Object.fromEntries([...Object.entries(c.req.query()), ...form].filter(([, value]) => value !== ''));
 }
 
-async function answer(c: Exchange, client: OpenClient, ceilings: Ceilings): Promise<Response> {
+async function answer(c: Exchange, client: SharedClient, ceilings: Ceilings): Promise<Response> {
   const parameters = checked(PARAMETERS, await givenParameters(c), ['q']);
   const { q, format, pageno } = parameters;
   if (format === 'html') return c.redirect(`./?${new URLSearchParams({ job: 'search', q })}`, 303);
   const { words, filters } = searchOf(parameters);
-  const options = { ...filters, signal: c.req.raw.signal };
+  const options = { ...filters, signal: dropSignal(c) };
   const report = await searchPage(client, ceilings, { words, page: pageno, options });
   c.set('noted', report.usage);
   return json(searxngReply(q, report));
 }
 
 /** SearXNG's search API, for the tools that already speak it. */
-export function addSearxngRoute(app: App, client: OpenClient): void {
-  const { ceilings } = allowanceFor('search', client.settings);
+export function addSearxngRoute(app: App, client: SharedClient): void {
+  const { ceilings } = client.allowanceFor('search');
   const content = { 'application/json': { schema: { type: 'object' } as const } };
   app.openAPIRegistry.registerPath({
     method: 'get',
