@@ -1,7 +1,7 @@
 import type { Progress, QueryRecord, Report, Usage } from '../../model/report.js';
 import { dollars } from './amounts.js';
 import { fill, h } from './dom.js';
-import { type Point, plot } from './plot.js';
+import { plot } from './plot.js';
 
 const OUTCOMES = { ok: '', cached: 'cached', miss: 'not recorded', failed: 'failed' };
 
@@ -11,7 +11,7 @@ export class Activity {
   private readonly figures = h('dl', { class: 'figures' });
   private readonly chart = h('div');
   private readonly queries = h('ol', { class: 'queries' });
-  private readonly points: Point[] = [];
+  private readonly found: number[] = [];
   private readonly namesProviders: boolean;
 
   constructor(namesProviders: boolean) {
@@ -25,9 +25,9 @@ export class Activity {
     this.showUsage(progress.usage);
     if (progress.type === 'page') return;
     const { query, found, usage } = progress;
-    this.queries.append(this.row(query, found - (this.points.at(-1)?.pages ?? 0)));
-    this.points.push({ calls: usage.calls + usage.cached, pages: found });
-    if (this.points.length > 1) fill(this.chart, plot(this.points));
+    this.queries.append(this.row(query, found - (this.found.at(-1) ?? 0)));
+    const calls = usage.calls + usage.cached;
+    if (this.found.push(found) > 1 && calls > 0) fill(this.chart, plot(this.found, calls));
   }
 
   finish({ usage, queries, plan = [] }: Report<unknown>): void {

@@ -122,7 +122,6 @@ export class Form {
     (byId(`job-${job}`) as HTMLInputElement).checked = true;
     byId('question').textContent = question;
     byId('submit').textContent = job === 'extract' ? 'Extract' : 'Search';
-    byId('shortcut').textContent = job === 'query' || job === 'extract' ? 'Ctrl + Enter' : 'Enter';
     byId('options').hidden = job === 'extract';
     fill(byId('editor'), this.editor.element);
     const items = Object.entries(examples).map(([label, input]) => {

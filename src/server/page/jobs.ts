@@ -84,7 +84,7 @@ export const JOBS: Readonly<Record<Operation, JobText>> = {
     field: 'text',
     examples: {
       'A paragraph about Mozart':
-        'Mozart left Salzburg for Vienna in 1781. There he met Haydn, and later travelled to Prague, where the Vltava runs north towards the Elbe.',
+        'Mozart left Salzburg for Vienna in 1781. There he met Haydn, and from there he travelled to Prague, Dresden and Berlin.',
     },
   },
 };

@@ -45,8 +45,13 @@ function setRunning(next?: AbortController): void {
 async function refreshStatus(): Promise<void> {
   status = await fetchStatus();
   const { providers, spent } = status;
-  const searched = providers.map((name) => (name === 'demo' ? 'the demo corpus' : name)).join(', ');
-  fill(byId('server'), `Searching ${searched}`, spent.cost > 0 && ` · ${dollars(spent.cost)} spent in all`);
+  const isDemo = providers.join() === 'demo';
+  fill(
+    byId('server'),
+    spent.cost > 0 && `${dollars(spent.cost)} spent in all · `,
+    isDemo ? 'Demo corpus' : providers.join(', '),
+  );
+  byId('demo').hidden = !isDemo;
   form.showDefaults(status);
 }
 
@@ -66,14 +71,21 @@ function fail(error: EntrawlError, retry: () => Promise<void>, activity?: Activi
 }
 
 function describe(progress: Progress): string {
-  if (progress.type === 'build') return `${progress.label}: ${progress.done.toLocaleString('en-US')}`;
+  if (progress.type === 'build')
+    return `${progress.label}, for the first use only: ${progress.done.toLocaleString('en-US')}`;
   return progress.type === 'page' ? `Read ${progress.url}` : `Searched for ${progress.query.text}`;
 }
 
 async function run(search: Search, signal: AbortSignal, activity?: Activity): Promise<HTMLElement> {
-  const step = h('p', { class: 'quiet' }, 'Starting');
-  show({ screen: h('div', { class: 'notice working' }, h('h2', {}, 'Searching'), step), activity });
+  const step = h('p', { class: 'quiet' });
+  show({
+    screen: h('div', { class: 'notice working' }, h('h2', {}, activity ? 'Searching' : 'Reading'), step),
+    activity,
+  });
   announce('Searching');
+  // On a phone the results may be above the example that was tapped, or below a long form.
+  const { top } = byId('output').getBoundingClientRect();
+  if (top < 0 || top > innerHeight * 0.8) byId('output').scrollIntoView();
   const hear = (progress: Progress): void => {
     step.textContent = describe(progress);
     activity?.hear(progress);
@@ -148,7 +160,7 @@ async function start(): Promise<void> {
     return fail(asEntrawlError(error), start);
   }
   if (input !== '' && 'openedByUser' in document.body.dataset) await submit();
-  else if (input === '') form.editor.focus();
+  else if (input === '' && matchMedia('(pointer: fine)').matches) form.editor.focus();
 }
 
 byId('stop').addEventListener('click', stop);

@@ -1,9 +1,10 @@
-import { groupBy } from '../../model/collections.js';
 import type { Evidence } from '../../model/results.js';
 import { type Child, h, link } from './dom.js';
 
 /** Characters kept on each side of the spans that counted. */
 const MARGIN = 90;
+/** Characters on each side of a span that two passages must share to be the same place. */
+const OVERLAP = 12;
 
 interface Span {
   start: number;
@@ -41,7 +42,7 @@ const labelOf = ({ attribute, predicate }: Evidence): string | undefined => attr
 
 function passage(same: readonly Evidence[], cites: boolean): HTMLElement {
   const { text, url } = same[0]!;
-  const labels = [...new Set(same.flatMap((item) => labelOf(item) ?? []))];
+  const labels = [...new Set(same.toSorted((a, b) => a.start - b.start).flatMap((item) => labelOf(item) ?? []))];
   const marked = withSpans(text, same, (words, item) => h('mark', { title: labelOf(item) }, words));
   const caption = [
     labels.length > 0 && h('span', { class: 'label' }, labels.join(', ')),
@@ -50,16 +51,35 @@ function passage(same: readonly Evidence[], cites: boolean): HTMLElement {
   return h('figure', {}, h('blockquote', { dir: 'auto' }, trimmed(marked)), h('figcaption', {}, caption));
 }
 
+/** The evidence as a span of another passage of its page, if that one has the same words round it. */
+function placedIn(other: Evidence, item: Evidence): Evidence | undefined {
+  const from = Math.max(0, item.start - OVERLAP);
+  const at = other.url === item.url ? other.text.indexOf(item.text.slice(from, item.end + OVERLAP)) : -1;
+  return at < 0 ? undefined : { ...item, text: other.text, start: at + item.start - from, end: at + item.end - from };
+}
+
+/** Passages are windows round their spans, so those of neighbouring spans overlap, and read better as one. */
+function byPassage(evidence: readonly Evidence[]): Evidence[][] {
+  const groups: Evidence[][] = [];
+  for (const item of evidence) {
+    const group = groups.find(([first]) => placedIn(first!, item));
+    if (group) group.push(placedIn(group[0]!, item)!);
+    else groups.push([item]);
+  }
+  return groups;
+}
+
 /** Each passage once, with all its spans marked. `telling` has those that are the first to support something. */
 export function passages(
   evidence: readonly Evidence[],
   cites: boolean,
 ): { telling: HTMLElement[]; others: HTMLElement[] } {
-  const firsts = new Set([...groupBy(evidence, labelOf).values()].map(([first]) => first));
-  const groups = [...groupBy(evidence, ({ url, text }) => `${url} ${text}`).values()];
-  const tells = (same: readonly Evidence[]): boolean => same.some((item) => firsts.has(item));
-  return {
-    telling: groups.filter(tells).map((same) => passage(same, cites)),
-    others: groups.filter((same) => !tells(same)).map((same) => passage(same, cites)),
-  };
+  const sorted = { telling: [] as HTMLElement[], others: [] as HTMLElement[] };
+  const supported = new Set<string | undefined>();
+  for (const same of byPassage(evidence)) {
+    const { size } = supported;
+    for (const item of same) supported.add(labelOf(item));
+    sorted[supported.size > size ? 'telling' : 'others'].push(passage(same, cites));
+  }
+  return sorted;
 }

@@ -1,34 +1,26 @@
 import { max } from '../../model/collections.js';
+import { plural } from './amounts.js';
 import { svg } from './dom.js';
-
-export interface Point {
-  calls: number;
-  /** Distinct pages found so far. */
-  pages: number;
-}
 
 const BOX = { width: 340, height: 112, left: 28, right: 8, top: 10, bottom: 22 };
 
-/** Pages found against calls. Where the line flattens, more calls were buying nothing new. */
-export function plot(points: readonly Point[]): SVGElement {
-  const calls = max(
-    points.map((point) => point.calls),
-    1,
-  );
-  const pages = max(
-    points.map((point) => point.pages),
-    1,
-  );
+/**
+ * The distinct pages `found` after each query, against calls. Where the line flattens, calls were buying nothing new.
+ * Queries run side by side, so each is given an even share of the calls.
+ */
+export function plot(found: readonly number[], calls: number): SVGElement {
+  const points = found.map((pages, i) => ({ calls: (calls * (i + 1)) / found.length, pages }));
+  const pages = max(found, 1);
   const x = (value: number): number => BOX.left + (value / calls) * (BOX.width - BOX.left - BOX.right);
   const y = (value: number): number => BOX.height - BOX.bottom - (value / pages) * (BOX.height - BOX.top - BOX.bottom);
   const line = [{ calls: 0, pages: 0 }, ...points].map((point) => `${x(point.calls)},${y(point.pages)}`).join(' ');
   const label = (text: string | number, atX: number, atY: number, anchor: string): SVGElement =>
     svg('text', { x: atX, y: atY, 'text-anchor': anchor }, String(text));
   const dots = points.map((point, i) => {
-    const title = svg('title', {}, `Call ${point.calls}: ${point.pages - (points[i - 1]?.pages ?? 0)} new`);
+    const title = svg('title', {}, `Query ${i + 1}: ${point.pages - (found[i - 1] ?? 0)} new`);
     return svg('circle', { cx: x(point.calls), cy: y(point.pages), r: 2.5 }, title);
   });
-  const about = `New pages against calls: ${pages} pages in ${calls} calls`;
+  const about = `New pages against calls: ${found.at(-1)} pages in ${calls} calls`;
   return svg(
     'svg',
     { class: 'plot', viewBox: `0 0 ${BOX.width} ${BOX.height}`, role: 'img', 'aria-label': about },
@@ -39,7 +31,7 @@ export function plot(points: readonly Point[]): SVGElement {
     svg('polygon', { points: `${line} ${x(calls)},${y(0)}` }),
     svg('polyline', { points: line }),
     dots,
-    label('new pages against calls', x(0), BOX.height - 5, 'start'),
-    label(calls, x(calls), BOX.height - 5, 'end'),
+    label('new pages, added up', x(0), BOX.height - 5, 'start'),
+    label(plural(calls, 'call'), x(calls), BOX.height - 5, 'end'),
   );
 }

@@ -87,7 +87,7 @@ function nothingFound(job: Operation): HTMLElement {
 }
 
 function warningList({ complete, warnings }: Report<AnyResult>): Child {
-  // The masthead already says that this is the demo corpus.
+  // The page already says that this is the demo corpus.
   const messages = warnings.filter(({ code }) => code !== 'demo_provider').map(({ message }) => h('li', {}, message));
   const partial = !complete && h('li', {}, h('strong', {}, 'A provider failed, so results may be missing.'));
   return (partial || messages.length > 0) && h('ul', { class: 'warnings' }, partial, messages);

@@ -3,7 +3,7 @@ import type { Contribution } from '../../model/results.js';
 import { bar, h } from './dom.js';
 import { meaningOf } from './features.js';
 
-const SHOWN = 7;
+const SHOWN = 8;
 const NEGLIGIBLE = 0.005;
 
 const signed = (share: number): string => `${share < 0 ? '−' : '+'}${Math.abs(share).toFixed(2)}`;
