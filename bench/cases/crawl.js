@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { CLI, scratch, timed } from '../support.js';
 
-const PACED = { jobs: 300, rate: 10 };
+const PACED = { jobs: 600, rate: 20 };
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 /** A SearXNG that answers after `delayMs`. */

@@ -1,7 +1,7 @@
 import type { Candidate } from '../extract/record/dossier.js';
 import { type Query, queryText } from '../model/query.js';
 import type { PlanStep } from '../model/report.js';
-import type { EntityRef } from '../model/results.js';
+import type { RowRef } from '../model/results.js';
 import type { Table } from '../model/table.js';
 import type { Keyword } from '../plan/reverse/keywords.js';
 import { quoted } from '../text/escape.js';
@@ -40,12 +40,12 @@ export function takenSteps(steps: readonly Step[], matches: ReadonlySet<Candidat
 }
 
 /** The tables' rows that a result mentions, in order of first mention. */
-export function entitiesIn({ hit, snippets, page }: Candidate, tables: readonly Table[]): EntityRef[] {
+export function entitiesIn({ hit, snippets, page }: Candidate, tables: readonly Table[]): RowRef[] {
   const text = [hit.title, ...snippets, page?.title ?? '', page?.body ?? ''].join('\n');
   return tables.flatMap((table) =>
     [...new Set(table.mentions(text).map(({ entity }) => entity))].map((row) => {
       const { id, name } = table.entity(row);
-      return { id, name };
+      return { id, name, ...(tables.length > 1 && { table: table.name }) };
     }),
   );
 }

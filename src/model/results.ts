@@ -29,6 +29,11 @@ export interface EntityRef {
   name: string;
 }
 
+export interface RowRef extends EntityRef {
+  /** When the client has several tables: the one that holds this row. */
+  table?: string;
+}
+
 export interface SearchResult extends Scored {
   url: string;
   title: string;
@@ -45,15 +50,13 @@ export interface ReverseResult extends Scored {
   confidence: number;
   evidence: Evidence[];
   /** When the client was given a table: its rows that the page mentions. */
-  entities?: EntityRef[];
+  entities?: RowRef[];
 }
 
-export interface FederateResult extends Scored, EntityRef {
+export interface FederateResult extends Scored, RowRef {
   types: string[];
   /** The row's other columns. */
   row: Record<string, unknown>;
-  /** When the client has several tables: the one that holds this row. */
-  table?: string;
   /** Under a learned ranker: the probability that the row answers the query. */
   confidence?: number;
   evidence: Evidence[];
@@ -68,9 +71,8 @@ export interface QueryResult extends Scored {
 }
 
 /** A table's row found in a text, between UTF-16 offsets. */
-export interface ExtractResult extends EntityRef {
+export interface ExtractResult extends RowRef {
   start: number;
   end: number;
   confidence: number;
-  table?: string;
 }
