@@ -10,8 +10,7 @@ import { note, plural } from '../terminal.js';
 
 const ITEMS_SHOWN = 6;
 
-export const repositoryFile = async (options: ClientOptions): Promise<string> =>
-  (await loadSettings(options)).client.sources;
+const repositoryFile = async (options: ClientOptions): Promise<string> => (await loadSettings(options)).client.sources;
 
 function brief(items: readonly string[]): string {
   return (

@@ -17,7 +17,7 @@ const COLLECTION =
   /\b(advanced|catalog\w*|browse|database|directory|collections?|inventory|archives?|library|opac|shop|products)\b/;
 const HOUSEKEEPING = /\b(privacy|terms|legal|contact|help|about|account|login|cookies?|history)\b/;
 
-export interface Lead {
+interface Lead {
   url: URL;
   depth: number;
   promise: number;

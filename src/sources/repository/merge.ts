@@ -9,7 +9,7 @@ import { byFrequency, domainName, freeName, sourceId } from './naming.js';
 import { KEYWORDS, type Repository, type Source, type SourceAttribute, type SourceForm } from './types.js';
 import { nameAttributes, schemaOf } from './unify.js';
 
-export interface Merged {
+interface Merged {
   /** The source of each find. */
   sources: Source[];
   added: ReadonlySet<Source>;

@@ -6,7 +6,7 @@ import { splitNames } from './names.js';
 import { profilesOf } from './profile.js';
 import type { Schema } from './types.js';
 
-export interface Matching {
+interface Matching {
   /** Every attribute is in one. The commonest wording is first in each. */
   concepts: Concept[];
   /** By index into `concepts`. */
@@ -14,7 +14,7 @@ export interface Matching {
 }
 
 /** Synonyms take the same kind of value, going by most of their attributes. */
-export function sameKind(concepts: readonly Concept[]): Plausible {
+function sameKind(concepts: readonly Concept[]): Plausible {
   const kinds = concepts.map(
     (concept) => [...countBy(concept.map(({ kind }) => kind))].sort((a, b) => b[1] - a[1])[0]![0],
   );
@@ -22,7 +22,7 @@ export function sameKind(concepts: readonly Concept[]): Plausible {
 }
 
 /** Each schema as the set of its concepts. */
-export function conceptSets(concepts: readonly Concept[], count: number): Set<number>[] {
+function conceptSets(concepts: readonly Concept[], count: number): Set<number>[] {
   const sets = Array.from({ length: count }, () => new Set<number>());
   for (const [i, concept] of concepts.entries()) for (const { schema } of concept) sets[schema]!.add(i);
   return sets;
