@@ -1,4 +1,4 @@
-export { createClient } from './client/client.js';
+export { createClient } from './client/create.js';
 export type { Client } from './client/types.js';
 export type { CallOptions } from './config/options/call.js';
 export type { ClientOptions } from './config/options/client.js';

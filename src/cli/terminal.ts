@@ -3,7 +3,7 @@ import { printable } from '../text/escape.js';
 
 const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] };
 
-export function hasColour(stream: NodeJS.WriteStream = process.stdout): boolean {
+function hasColour(stream: NodeJS.WriteStream = process.stdout): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== '0';
   return stream.isTTY === true && !NO_COLOR && TERM !== 'dumb';

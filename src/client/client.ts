@@ -6,7 +6,6 @@ import type { JobContext } from '../jobs/context.js';
 import { extract } from '../jobs/extract.js';
 import { lazy } from '../model/collections.js';
 import type { Vocabulary } from '../model/entity-index.js';
-import { asEntrawlError } from '../model/errors.js';
 import type { Provider } from '../model/provider.js';
 import type { Report, Watch } from '../model/report.js';
 import type { Web } from '../model/session.js';
@@ -33,7 +32,7 @@ type JobFunction<Name extends Job, Input, Result> = (
 ) => Promise<Report<Result>>;
 
 const DEMO_WARNING =
-  'No provider was named, so this searched the built-in demo corpus. For the live web, add --provider wikipedia; "entrawl providers" lists the others.';
+  'No provider was named, so this uses the built-in demo corpus. For the live web, add --provider wikipedia; "entrawl providers" lists the others.';
 
 /** The one place that wires things together. `hooks` lets a crawl or a server share and observe the fetcher's limits. */
 export async function openClient(given: ClientOptions = {}, hooks: FetchHooks = {}): Promise<OpenClient> {
@@ -119,21 +118,4 @@ export async function openClient(given: ClientOptions = {}, hooks: FetchHooks = 
       await resources.close();
     }),
   };
-}
-
-/**
- * Creates a client. Nothing leaves the machine, and nothing is spent, unless `providers` names a provider that does so.
- *
- * @example
- * const client = await createClient({ providers: ['wikipedia'] });
- * const { results } = await client.reverse({ name: 'Georgia', capital: 'Tbilisi' });
- * await client.close();
- */
-export async function createClient(options?: ClientOptions): Promise<Client> {
-  try {
-    const { search, reverse, federate, query, extract, close } = await openClient(options);
-    return { search, reverse, federate, query, extract, close };
-  } catch (error) {
-    throw asEntrawlError(error);
-  }
 }

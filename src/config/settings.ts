@@ -3,7 +3,7 @@ import { isObject, memoize } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
 import { packagePath } from '../model/package.js';
 import { readConfigFile } from './file.js';
-import type { Resolved } from './options/call.js';
+import type { CallOptions, Resolved } from './options/call.js';
 import {
   CLIENT_OPTIONS,
   CLIENT_SETTINGS,
@@ -15,6 +15,8 @@ import {
 } from './options/client.js';
 import { allows, fromText, type Specs } from './spec.js';
 import { faultOf, optionsFault } from './validate.js';
+
+const DEEPEST_IMPLIED = 100;
 
 export type ResolvedClient = ClientSettings &
   Required<Pick<ClientSettings, 'strategy' | 'cacheMegabytes' | 'timeoutMs' | 'sources'>>;
@@ -68,14 +70,21 @@ export async function loadSettings(given: ClientOptions = {}): Promise<Settings>
   for (const [name, own] of layers.flatMap((layer) => Object.entries(layer.providerSettings ?? {}))) {
     providerSettings[name] = { ...providerSettings[name], ...own };
   }
-  const chosenFor = (job: Job): object => Object.assign({}, ...layers.slice(1).map((layer) => jobLayer(layer, job)));
-  const merged = memoize((job: Job): object => ({ ...jobLayer(defaults, job), ...chosenFor(job) }));
+  const chosenFor = memoize((job: Job): object =>
+    Object.assign({}, ...layers.slice(1).map((layer) => jobLayer(layer, job))),
+  );
+  const defaultsFor = memoize((job: Job) => jobLayer(defaults, job));
   return {
     chosenFor,
     client: Object.assign({}, ...layers.map((layer) => pick(CLIENT_SETTINGS, layer)), { providerSettings }),
     forJob: (job, options = {}) => {
       checkOptions(JOB_OPTIONS[job], options);
-      return { ...merged(job), ...(pick(JOB_OPTIONS[job], options) as object) } as Resolved<JobOptions[typeof job]>;
+      const chosen: CallOptions = { ...chosenFor(job), ...pick(JOB_OPTIONS[job], options) };
+      const resolved = { ...defaultsFor(job), ...chosen } as Resolved<JobOptions[typeof job]>;
+      // Whoever asks a plain search for 40 results means the provider to be asked for 40.
+      if (job === 'search')
+        resolved.depth = chosen.depth ?? Math.max(resolved.depth, Math.min(resolved.limit, DEEPEST_IMPLIED));
+      return resolved;
     },
   };
 }

@@ -16,7 +16,7 @@ import { JobSession, type Shared } from './session.js';
 
 export type { FetchHooks };
 
-export interface Fetcher {
+interface Fetcher {
   web: Web;
   session(providers: readonly Provider[], options: Resolved<CallOptions>): Session;
   close(): Promise<void>;

@@ -11,7 +11,7 @@ function evidenceCells(evidence: readonly Evidence[]): Record<string, string> {
 }
 
 /** Adds the user's columns. One whose heading is taken keeps its value, under `row_` and that heading. */
-export function withColumns(cells: Record<string, unknown>, row: object): Record<string, unknown> {
+function withColumns(cells: Record<string, unknown>, row: object): Record<string, unknown> {
   const all = new Map(Object.entries(cells));
   for (const [heading, value] of Object.entries(row)) {
     let free = heading;

@@ -14,7 +14,7 @@ import { addPageRoutes, PAGE_PATHS } from './page-routes.js';
 import { addSearxngRoute } from './searxng/route.js';
 import { Throttle } from './throttle.js';
 
-export interface AppParts {
+interface AppParts {
   client: SharedClient;
   metrics: Metrics;
   log: Log;

@@ -34,6 +34,11 @@ test('the call beats the client, which beats the environment, the config file an
   expect(await resultCount({ config, limit: 3 }, { limit: undefined })).toBe(3);
 });
 
+test('a search asks for as many results as its limit, unless a depth is set', async () => {
+  expect(await resultCount({}, { limit: 40 })).toBe(40);
+  expect(await resultCount({ depth: 15 }, { limit: 40 })).toBe(15);
+});
+
 test("a job's own section beats its layer, and no higher one", async () => {
   const config = configFile({ limit: 5, search: { limit: 6 }, reverse: { limit: 1 } });
   expect(await resultCount({ config })).toBe(6);

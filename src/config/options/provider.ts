@@ -24,7 +24,7 @@ export interface ApiDescription {
 }
 
 /** Where a result's parts are, as paths such as `meta.title`. */
-export interface ResultFields {
+interface ResultFields {
   /** A path, or a template of paths such as `https://example.org/items/{id}`. */
   url?: string;
   title?: string;

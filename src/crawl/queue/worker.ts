@@ -15,7 +15,7 @@ import { type Brief, workerOptions } from './brief.js';
 import { sharedPace } from './pace.js';
 import { connect, PREFIX, QUEUE_NAME, queueFault } from './redis.js';
 
-export interface WorkerSetup {
+interface WorkerSetup {
   queue: string;
   concurrency?: number;
   /** This machine's config file and cache. */

@@ -11,7 +11,7 @@ export interface Turn {
   chance?: 'second' | 'last';
 }
 
-export interface Patience {
+interface Patience {
   maxWaitMs: number;
   /** An earlier run had results, so the providers are known to be set up well. */
   isProven: boolean;

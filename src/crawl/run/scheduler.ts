@@ -5,7 +5,7 @@ import type { Allowance } from './allowance.js';
 import type { Doubts, Turn } from './doubts.js';
 import { mayPass, type Runner } from './performer.js';
 
-export interface Schedule {
+interface Schedule {
   jobs: AsyncIterator<CrawlJob>;
   runner: Runner;
   doubts: Doubts;

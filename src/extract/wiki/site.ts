@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 
 /** What a link leads to. Only articles are entities; files and categories leave no text. */
-export type LinkKind = 'article' | 'category' | 'file' | 'language' | 'other';
+type LinkKind = 'article' | 'category' | 'file' | 'language' | 'other';
 
 const KINDS_BY_KEY: Readonly<Record<number, LinkKind>> = { [-2]: 'file', 6: 'file', 14: 'category' };
 /** Every wiki knows the English names, and Wikimedia's know their sister projects. */

@@ -7,7 +7,7 @@ const MAX_NESTING = 100;
 const BACKSLASH = 0x5c;
 
 /** The index of the quote that closes the string opened at `start`, or -1. */
-export function stringEnd(text: string, start: number): number {
+function stringEnd(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let before = end - 1;
     while (text.charCodeAt(before) === BACKSLASH) before--;

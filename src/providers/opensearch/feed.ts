@@ -2,7 +2,7 @@ import type { ProviderResult } from '../../model/provider.js';
 import { fromHtml } from '../http/markup.js';
 import { childrenNamed, childText, localName, parseXml, textOf, type XmlElement } from './xml.js';
 
-export interface Feed {
+interface Feed {
   items: ProviderResult[];
   total?: number;
 }

@@ -15,7 +15,7 @@ export interface Intent {
 }
 
 /** What a row is, beside what the query asks for, however often the web mentions it. Each runs from about 0 to 1. */
-export interface Traits {
+interface Traits {
   /** WordNet, the row's columns or its name say that it is of the asked kind. */
   kind: number;
   /** WordNet knows it, as something else. */
