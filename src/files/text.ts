@@ -7,7 +7,7 @@ export interface TextOptions extends DecodeOptions {
   maxBytes?: number;
 }
 
-const MAX_TEXT_BYTES = 64 * 2 ** 20;
+export const MAX_TEXT_BYTES = 64 * 2 ** 20;
 
 export function emptyFile(file: string): Error {
   return fileFault({ file }, 'it is empty. Check the command or export that made it.');

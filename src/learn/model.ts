@@ -1,4 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { parseJson } from '../files/json/parse.js';
+import { MAX_TEXT_BYTES } from '../files/text.js';
 import { compareText, isObject } from '../model/collections.js';
 import { checkFormatVersion, EntrawlError } from '../model/errors.js';
 import type { Contribution } from '../model/results.js';
@@ -58,15 +60,19 @@ function isSound({ weights, calibration, plan = {} }: Model): boolean {
 export function readModel(file: string, job?: string): Model {
   const refuse = (reason: string, code: 'invalid_file' | 'file_not_found' = 'invalid_file'): EntrawlError =>
     new EntrawlError(code, `${file} ${reason}. Make a model with "entrawl train".`, { place: { file } });
-  let model: Model | null;
+  let model: Model | null = null;
   try {
-    model = JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as Model | null;
+    // A file too large to be a model, such as a corpus named by mistake, is not read.
+    if (statSync(file).size <= MAX_TEXT_BYTES) {
+      model = parseJson(readFileSync(file, 'utf8').replace(/^\ufeff/, ''), file) as Model | null;
+    }
   } catch (error) {
-    throw error instanceof SyntaxError ? refuse('is not JSON') : refuse('cannot be read', 'file_not_found');
+    throw error instanceof EntrawlError ? refuse('is not JSON') : refuse('cannot be read', 'file_not_found');
   }
   if (model?.format !== 'entrawl-model') throw refuse('is not an entrawl model');
   checkFormatVersion('model', file, model.version, MODEL_VERSION);
   if (!isSound(model)) throw refuse('has weights that are not numbers');
+  if (typeof model.job !== 'string') throw refuse('names no job');
   if (job !== undefined && model.job !== job) throw refuse(`is a model for ${model.job}, not for ${job}`);
   return model;
 }

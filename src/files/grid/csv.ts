@@ -16,6 +16,9 @@ interface Cell {
   end: number;
 }
 
+/** Excel's own limit. */
+export const MAX_COLUMNS = 16_384;
+const TOO_WIDE = `there are over ${MAX_COLUMNS} columns. Check --delimiter.`;
 const UNCLOSED = 'a quote is opened and never closed. Close it, or write a quote inside a value as "".';
 
 function skipSpaces(text: string, from: number, delimiter: string): number {
@@ -51,10 +54,10 @@ function cellAt(text: string, from: number, delimiter: string): Cell | undefined
 }
 
 /** The row that starts at `start`, or undefined if a quote in it is still open where the text ends. */
-function rowAt(text: string, start: number, delimiter: string): { cells: string[]; end: number } | undefined {
+function rowAt(text: string, start: number, delimiter: string): (Omit<GridRow, 'line'> & { end: number }) | undefined {
   const cells: string[] = [];
   for (let cell = cellAt(text, start, delimiter); cell; cell = cellAt(text, cell.end + 1, delimiter)) {
-    cells.push(cell.value);
+    if (cells.push(cell.value) > MAX_COLUMNS) return { cells, end: text.indexOf('\n', cell.end), fault: TOO_WIDE };
     if (text[cell.end] === '\n') return { cells, end: cell.end };
   }
   return undefined;
@@ -99,7 +102,8 @@ export class CsvParser {
       if (!row && !isLast) break;
       const lineEnd = text.indexOf('\n', start);
       const end = row?.end ?? lineEnd;
-      rows.push(row ? { line: this.line, cells: row.cells } : { line: this.line, cells: [], fault: UNCLOSED });
+      const { cells, fault } = row ?? { cells: [], fault: UNCLOSED };
+      rows.push(fault ? { line: this.line, cells, fault } : { line: this.line, cells });
       this.line += end === lineEnd ? 1 : 1 + countLineBreaks(text.slice(start, end));
       start = end + 1;
     }

@@ -3,11 +3,9 @@ import { uniqueHeadings } from '../headings.js';
 import type { Row, RowOptions } from '../row.js';
 import { rejoined, type Stream, take } from '../streams.js';
 import { emptyFile } from '../text.js';
-import type { GridRow } from './csv.js';
+import { type GridRow, MAX_COLUMNS } from './csv.js';
 import { findHeader, HEADER_SAMPLE, type Header, isFilled, isNumeric } from './header.js';
 
-/** Excel's own limit. */
-export const MAX_COLUMNS = 16_384;
 /** A row that is shorter still is not filled out, or a small file with a wide header could fill memory. */
 const MAX_PADDING = 200;
 
@@ -48,6 +46,10 @@ function overflow({ cells }: GridRow, { cells: { length: width } }: Header): str
   return `this row has ${cells.length} cells, and the header ${width}. Quote any value that holds the delimiter, or pass --delimiter or --header-row.`;
 }
 
+function rowFault(file: string, { line, cells }: GridRow, cause: string): Error {
+  return fileFault({ file, line }, cause, cells.length > MAX_COLUMNS ? 'limit_exceeded' : 'invalid_file');
+}
+
 /** Rows under their headings, from the cells of a text file or a sheet. */
 export async function* gridRows(
   grid: Stream<GridRow[]>,
@@ -57,12 +59,11 @@ export async function* gridRows(
   const batches = filledRows(grid);
   const sample = (await take(batches, HEADER_SAMPLE + (options.headerRow ?? 0))).flat();
   if (sample.length === 0) throw emptyFile(file);
-  const { fault, line } = sample[0]!;
-  if (fault) throw fileFault({ file, line }, fault);
+  const first = sample[0]!;
+  if (first.fault) throw rowFault(file, first, first.fault);
   const header = findHeader(sample, file, options);
-  if (header.cells.length > MAX_COLUMNS) {
-    throw fileFault({ file, line }, `there are over ${MAX_COLUMNS} columns. Check --delimiter.`, 'limit_exceeded');
-  }
+  const headerRow = sample.find(({ line }) => line === header.line);
+  if (headerRow?.fault) throw rowFault(file, headerRow, headerRow.fault);
 
   const valuesOf = valuesUnder(header);
   /** A row that is the table's total if no other follows. */
@@ -74,7 +75,7 @@ export async function* gridRows(
       if (total) rows.push(total);
       total = undefined;
       const cause = row.fault ?? (isText && header.line > 0 ? overflow(row, header) : undefined);
-      if (cause) reportBadRow(options, fileFault({ file, line: row.line }, cause), row.line);
+      if (cause) reportBadRow(options, rowFault(file, row, cause), row.line);
       else if (isTotal(row)) total = { line: row.line, values: valuesOf(row.cells) };
       else rows.push({ line: row.line, values: valuesOf(row.cells) });
     }

@@ -25,7 +25,7 @@ function* tokens(text: string): Generator<RegExpExecArray> {
   }
 }
 
-function nestsTooDeeply(text: string): boolean {
+export function nestsTooDeeply(text: string): boolean {
   // Most texts have too few brackets to need a closer look.
   let brackets = 0;
   for (const bracket of '[{') {

@@ -9,16 +9,6 @@ export interface Piece {
   column?: number;
 }
 
-function checkLength(length: number, file: string, line: number): void {
-  if (length <= MAX_ROW_LENGTH) return;
-  throw tooLarge(
-    { file, line },
-    'one JSON value',
-    MAX_ROW_LENGTH,
-    'Give the rows as JSON Lines or as a top-level list.',
-  );
-}
-
 /** The lines of JSON Lines. Each stands alone, so a broken one spoils no other. */
 export async function* splitLines(texts: Stream<string>, file: string): Stream<Piece[]> {
   let held = '';
@@ -28,7 +18,9 @@ export async function* splitLines(texts: Stream<string>, file: string): Stream<P
     lines[0] = held + lines[0];
     held = lines.pop()!;
     yield lines.map((whole) => ({ text: whole, line: line++ }));
-    checkLength(held.length, file, line);
+    if (held.length > MAX_ROW_LENGTH) {
+      throw tooLarge({ file, line }, 'this line', MAX_ROW_LENGTH, 'Put each row on a line of its own.');
+    }
   }
   yield [{ text: held, line }];
 }
@@ -93,7 +85,10 @@ export async function* splitValues(texts: Stream<string>, file: string): Stream<
   const splitter = new ValueSplitter();
   for await (const text of texts) {
     yield splitter.push(text);
-    checkLength(splitter.held.text.length, file, splitter.held.line);
+    if (splitter.held.text.length > MAX_ROW_LENGTH) {
+      const fix = 'Give the rows as JSON Lines or as a top-level list.';
+      throw tooLarge({ file, line: splitter.held.line }, 'one JSON value', MAX_ROW_LENGTH, fix);
+    }
   }
   yield [splitter.held];
   if (splitter.isListOpen) {

@@ -1,6 +1,5 @@
 import { fileFault } from '../faults.js';
-import type { GridRow } from '../grid/csv.js';
-import { MAX_COLUMNS } from '../grid/rows.js';
+import { type GridRow, MAX_COLUMNS } from '../grid/csv.js';
 import type { Stream } from '../streams.js';
 import { type Attributes, readXml, type XmlReader } from '../xml.js';
 import { general } from './numbers.js';

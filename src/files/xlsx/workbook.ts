@@ -20,6 +20,8 @@ export interface Workbook {
 }
 
 const MAX_SHARED_LENGTH = 512 * 2 ** 20;
+/** Of a part that is held whole. Excel itself stops at 65,490 styles. */
+const MAX_ELEMENTS = 1_000_000;
 
 /** Gathers the runs of one rich text, without the pronunciation that Japanese cells carry. */
 export class RichText {
@@ -53,7 +55,13 @@ async function elementsOf(zip: Zip, path: string): Promise<(key: string) => Attr
     close: () => open.pop(),
   });
   const elements: typeof open = [];
-  for await (const batch of batches) for (const element of batch) elements.push(element);
+  for await (const batch of batches) {
+    for (const element of batch) elements.push(element);
+    if (elements.length > MAX_ELEMENTS) {
+      const cause = `it has over ${MAX_ELEMENTS} styles, names or parts. Save it as CSV.`;
+      throw fileFault({ file: zip.file }, cause, 'limit_exceeded');
+    }
+  }
   return (wanted) => elements.filter(({ key }) => key === wanted).map(({ attributes }) => attributes);
 }
 

@@ -1,7 +1,5 @@
 import { Parser } from 'htmlparser2';
-
-/** A snippet is cut here before it is parsed, since the parser's time grows with the square of the nesting. */
-const LONGEST_SNIPPET = 20_000;
+import { LONGEST_SNIPPET } from './reply.js';
 
 const INLINE = 'a|abbr|b|big|cite|code|em|font|i|mark|q|s|small|span|strong|sub|sup|time|tt|u|wbr';
 const BLOCKS = 'article|blockquote|br|dd|div|dl|dt|figure|figcaption|h[1-6]|hr|img|li|ol|p|pre|section|ul';
@@ -32,6 +30,7 @@ export function fromHtml(html: string): string {
 /** Keeps the words of links and emphasis, and drops images, heading marks and fences. */
 export function fromMarkdown(markdown: string): string {
   return markdown
+    .slice(0, LONGEST_SNIPPET)
     .replace(/!\[[^[\]\n]*\]\([^()\n]*\)/g, '')
     .replace(/\[([^[\]\n]*)\]\((?:[^()\n]|\([^()\n]*\))*\)/g, '$1')
     .replace(/\*\*([^*\n]+)\*\*/g, '$1')

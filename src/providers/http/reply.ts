@@ -1,11 +1,16 @@
+import { nestsTooDeeply } from '../../files/json/parse.js';
 import { isObject } from '../../model/collections.js';
 import type { HttpReply, ProviderResult } from '../../model/provider.js';
 import { printable } from '../../text/escape.js';
 import { garbled } from './faults.js';
 import type { Service } from './service.js';
 
+/** A title or snippet is cut here, before any parsing: HTML takes time with the square of its nesting. */
+export const LONGEST_SNIPPET = 20_000;
+
 /** The body's value, or undefined when it is not JSON: the status may still say what went wrong. */
 export function jsonOf({ body }: HttpReply): unknown {
+  if (nestsTooDeeply(body)) return undefined;
   try {
     return JSON.parse(body.replace(/^\ufeff/, ''));
   } catch {
@@ -45,6 +50,10 @@ export function oneLine(text: string): string {
     .trim();
 }
 
+function shortLine(text: string): string {
+  return oneLine(text.slice(0, LONGEST_SNIPPET));
+}
+
 /** A link as given, or resolved if it is relative; undefined if it is no link to a document. */
 function linkOf(url: string, base: string): string | undefined {
   if (/^https?:\/\//.test(url)) return URL.canParse(url) ? url : undefined;
@@ -61,7 +70,7 @@ export function resultsOf(service: Service, items: unknown, read: (item: unknown
   const results = items.filter(isObject).flatMap((item) => {
     const { url, title, snippet, text } = read(item);
     const link = linkOf(url.trim(), base);
-    return link ? [{ url: link, title: oneLine(title), snippet: oneLine(snippet), ...(text && { text }) }] : [];
+    return link ? [{ url: link, title: shortLine(title), snippet: shortLine(snippet), ...(text && { text }) }] : [];
   });
   if (results.length === 0 && items.length > 0) throw garbled(service, 'a list of results with URLs');
   return results;

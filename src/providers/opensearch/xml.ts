@@ -8,17 +8,20 @@ export interface XmlElement {
 }
 
 const DEEPEST = 100;
+const MOST_ELEMENTS = 250_000;
 
-/** The root element; undefined for what is not XML, is cut short or is nested too deep. No entity is ever declared. */
+/** The root element; undefined for what is not XML, is cut short or is past a limit. No entity is ever declared. */
 export function parseXml(xml: string): XmlElement | undefined {
   const open: XmlElement[] = [{ name: '', attributes: {}, children: [] }];
   let root: XmlElement | undefined;
+  let elements = 0;
   const parser: Parser = new Parser(
     {
       onopentag: (name, attributes) => {
         const element = { name, attributes, children: [] };
         open.at(-1)!.children.push(element);
-        if (open.push(element) > DEEPEST) parser.pause();
+        if (open.length > DEEPEST || ++elements > MOST_ELEMENTS) parser.pause();
+        open.push(element);
       },
       ontext: (text) => open.at(-1)!.children.push(text),
       onclosetag: (_name, implied) => {
