@@ -8,7 +8,7 @@ import { openSharedClient, type SharedClient } from '../client/requests/shared-c
 import { runTask, type Task } from '../client/task.js';
 import type { ClientOptions, Job } from '../config/options/client.js';
 import { integer } from '../config/spec.js';
-import { asEntrawlError } from '../model/errors.js';
+import { asEntrawlError, EntrawlError } from '../model/errors.js';
 import { packageVersion } from '../model/package.js';
 import type { Progress, Watch } from '../model/report.js';
 import { answerOf, answerSchema, MENTIONS, mentionsOf } from './answers.js';
@@ -82,9 +82,17 @@ function createServer(client: SharedClient): McpServer {
 export async function serveMcp(options: ClientOptions & Totals, signal: AbortSignal): Promise<void> {
   const client = await openSharedClient(options);
   try {
-    const connection = serveStdio(() => createServer(client));
-    await finished(process.stdin, { signal }).catch(() => {});
+    // The transport stops reading at a message that overflows its buffer, so the input would never end.
+    const overflow = new AbortController();
+    const onerror = ({ message }: Error): void => {
+      if (message.includes('exceeded maximum size')) overflow.abort();
+    };
+    const connection = serveStdio(() => createServer(client), { onerror });
+    await finished(process.stdin, { signal: AbortSignal.any([signal, overflow.signal]) }).catch(() => {});
     await connection.close();
+    if (overflow.signal.aborted) {
+      throw new EntrawlError('limit_exceeded', 'An MCP message was over 10 MB. Send the text in parts.');
+    }
   } finally {
     await client.close();
   }

@@ -4,7 +4,7 @@ import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { startEngine } from '../server/support.js';
-import { outcome, startCli } from '../support/cli.js';
+import { cli, outcome, startCli } from '../support/cli.js';
 import { demoClient } from '../support/client.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -125,4 +125,9 @@ test('an older client gets nothing but protocol on stdout, and the process ends 
     { id: 1, result: { serverInfo: { name: 'entrawl' } } },
     { id: 2, result: { structuredContent: { warnings: [expect.stringContaining('demo corpus')] } } },
   ]);
+});
+
+test('a message that is too large ends the process with the reason', async () => {
+  const { code, stderr } = await cli(['mcp'], { input: 'x'.repeat(11 * 2 ** 20) });
+  expect([code, stderr]).toEqual([2, 'error: An MCP message was over 10 MB. Send the text in parts.\n']);
 });

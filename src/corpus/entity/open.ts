@@ -1,5 +1,5 @@
 import { memoize, sum } from '../../model/collections.js';
-import type { EntityIndex, IndexPlan, Retrieval } from '../../model/entity-index.js';
+import type { EntityIndex, IndexPlan, IndexRequest, Retrieval } from '../../model/entity-index.js';
 import { anyRun } from '../keyword/clauses.js';
 import type { IndexFile } from '../store/file.js';
 import type { EntityNote } from './build.js';
@@ -22,22 +22,25 @@ const PLANS: Readonly<Record<IndexPlan, (segments: ListReader[], predicates: Pre
 
 /** The entity index in `entities`, over the text in `documents`, which may be the same file. */
 export function openEntityIndex(documents: IndexFile, entities: IndexFile): EntityIndex {
-  const segments = segmentsOf(entities);
+  const segments = entities.decoding(() => segmentsOf(entities));
+
+  function retrieve(request: IndexRequest, asked?: IndexPlan): Retrieval {
+    const predicates = predicatesOf(request);
+    const readers = segments.map((segment) => new ListReader(entities, segment));
+    const { plan, reason } = asked ? { plan: asked, reason: 'it was asked for' } : cheapestPlan(readers, predicates);
+    const places = joinedPlaces(predicates, PLANS[plan](readers, predicates));
+    const loader = new ContextLoader(documents, entities, sum(places.map(({ length }) => length)));
+    const loaderOf = memoize((segment: number) => loader.forSegment(segments[segment]!));
+    const contexts = predicates.map(({ context }, i) =>
+      places[i]!.map(({ segment, position }) => loaderOf(segment)(position, context)),
+    );
+    return { contexts, plan, reason, postingsRead: sum(readers.map(({ postingsRead }) => postingsRead)) };
+  }
+
   return {
     documents: documents.count('documents'),
     types: new Set(entities.note<EntityNote>('entities')?.types),
-    retrieve(request, asked): Retrieval {
-      const predicates = predicatesOf(request);
-      const readers = segments.map((segment) => new ListReader(entities, segment));
-      const { plan, reason } = asked ? { plan: asked, reason: 'it was asked for' } : cheapestPlan(readers, predicates);
-      const places = joinedPlaces(predicates, PLANS[plan](readers, predicates));
-      const loader = new ContextLoader(documents, entities, sum(places.map(({ length }) => length)));
-      const loaderOf = memoize((segment: number) => loader.forSegment(segments[segment]!));
-      const contexts = predicates.map(({ context }, i) =>
-        places[i]!.map(({ segment, position }) => loaderOf(segment)(position, context)),
-      );
-      return { contexts, plan, reason, postingsRead: sum(readers.map(({ postingsRead }) => postingsRead)) };
-    },
+    retrieve: (request, asked) => entities.decoding(() => retrieve(request, asked)),
     documentsWithEntity: memoize((id) => {
       const sql = 'SELECT total(documents) AS count FROM entities WHERE id = ?';
       return entities.get<{ count: number }>(sql, JSON.stringify(id))!.count;

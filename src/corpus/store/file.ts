@@ -64,15 +64,29 @@ export class IndexFile {
 
   note<Note>(name: string): Note | undefined {
     const row = this.get<{ value: string }>('SELECT value FROM notes WHERE name = ?', name);
-    return row && (JSON.parse(row.value) as Note);
+    return row && this.decoding(() => JSON.parse(row.value) as Note);
   }
 
   setNote(name: string, value: unknown): void {
     this.run('INSERT OR REPLACE INTO notes VALUES (?, ?)', name, JSON.stringify(value));
   }
 
+  /** Runs work that trusts what the file holds. SQLite has no checksums, so changed bytes show only as nonsense. */
+  decoding<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof EntrawlError ? error : this.damaged();
+    }
+  }
+
   close(): void {
     if (this.database.isOpen) detach(this.database);
+  }
+
+  private damaged(): EntrawlError {
+    const message = `The index ${this.path} is damaged. Delete it and build it again.`;
+    return new EntrawlError('invalid_file', message, { place: { file: this.path } });
   }
 
   private statement(sql: string): StatementSyncInstance {
@@ -84,11 +98,7 @@ export class IndexFile {
       return work();
     } catch (error) {
       const [reason, place] = [messageOf(error), { file: this.path }];
-      if (/malformed|corrupt|not a database|no such table/i.test(reason)) {
-        throw new EntrawlError('invalid_file', `The index ${this.path} is damaged. Delete it and build it again.`, {
-          place,
-        });
-      }
+      if (/malformed|corrupt|not a database|no such (table|column)|parse error/i.test(reason)) throw this.damaged();
       if (!/disk|unable to open|readonly/i.test(reason)) throw error;
       throw new EntrawlError('storage_failed', `Cannot use ${this.path}: ${reason}. Check its space and permissions.`, {
         place,
