@@ -15,11 +15,13 @@ const everyThird = (cases) => cases.filter((_, index) => index % 3 === 0);
 const nameAlone = { input: ({ name }) => ({ name }), figures: ['calibrationError'] };
 
 /**
- * Weights that the data cannot teach. It has no addresses and one provider, its corpus is too small for echoes to
- * mislead, and its labels count a passing mention as much as a page about the entity.
+ * Weights that the data cannot teach. It has no addresses, few namesakes of one trade and one provider, its corpus is
+ * too small for echoes to mislead, and its labels count a passing mention as much as a page about the
+ * entity.
  */
 const HELD = {
   elsewhere: -1,
+  conflict: -0.6,
   'name.absent': -0.5,
   'authority.providers': 0.1,
   'support.echoed': -0.2,
@@ -45,7 +47,7 @@ export default {
   regularisation: 50,
   calibrationRegularisation: 10,
   prior: {
-    weights: { ...HELD, support: 1.2, 'support.relative': 0.4, name: 0.5, conflict: -0.6 },
+    weights: { ...HELD, support: 1.2, 'support.relative': 0.4, name: 0.5 },
     calibration: { bias: -7, slope: 3, weights: HELD_IN_CALIBRATION },
   },
   signs: Object.fromEntries([
