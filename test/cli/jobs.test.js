@@ -16,7 +16,7 @@ test('the demo shows the three jobs, with right answers', async () => {
   const { code, stdout } = await cli(['demo']);
   expect(code).toBe(0);
   expect(stdout).toMatch(/^1 +yes +\d+% +Georgia/m);
-  expect(stdout).toMatch(/^1 +\d+% +Johann Strauss/m);
+  expect(stdout).toMatch(/^1 +\d+% +.*(Verdi|Puccini|Rossini|Donizetti|Bellini|Cherubini)/m);
   expect(stdout).toMatch(/^1 +\d+% +(.+) · (.+)\n.*capital/m);
 });
 

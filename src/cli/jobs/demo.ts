@@ -10,7 +10,7 @@ const STEPS: readonly { job: Job; about: string; input: string }[] = [
     about: 'Which pages are about this record, and which about its namesakes?',
     input: '{"name": "Georgia", "capital": "Tbilisi", "region": "Caucasus", "coast": "Black Sea"}',
   },
-  { job: 'federate', about: "Which of a table's rows fit these words?", input: 'Austrian composer of waltzes' },
+  { job: 'federate', about: "Which of a table's rows fit these words?", input: 'Italian composer of operas' },
   {
     job: 'query',
     about: 'Which tuples of entities answer this query?',
