@@ -29,11 +29,12 @@ export class Lookup {
   matches(): Match[] {
     const { words, count } = this.text;
     const starts = this.table.trie.starts(words, count);
+    const middleNames = this.text.capitalsAndInitials();
     const found: Match[] = [];
     for (let first = 0, doubted = -1; first < count; first++) {
-      const mayStart = starts[first] === 1;
-      if (!mayStart && !this.mayHaveMiddleName(first)) continue;
-      const match = this.withMiddleNames(first, mayStart ? this.longest(first, first, words[first]!, 0) : undefined);
+      if ((starts[first]! | middleNames[first + 1]!) === 0) continue;
+      const plain = starts[first] === 1 ? this.longest(first, first, words[first]!, 0) : undefined;
+      const match = middleNames[first + 1] === 1 && words[first]! >= 0 ? this.withMiddleNames(first, plain) : plain;
       if (!match || (first <= doubted && !isTrue(match))) continue;
       if (first <= doubted) found.pop();
       found.push(match);
@@ -41,14 +42,6 @@ export class Lookup {
       if (isTrue(match)) first = match.last;
     }
     return found;
-  }
-
-  /** A quick test that spares most tokens the full one: the next is one letter, or is not in lower case. */
-  private mayHaveMiddleName(first: number): boolean {
-    const { text } = this;
-    if (first + 2 >= text.count) return false;
-    const isLikely = text.lengthAt(first + 1) === 1 || !(text.caseless || text.startsInLowerCase(first + 1));
-    return isLikely && text.words[first]! >= 0;
   }
 
   /** The longest true match that goes through `node`, or else the longest doubtful one. */
@@ -87,7 +80,6 @@ export class Lookup {
   private withMiddleNames(first: number, plain: Match | undefined): Match | undefined {
     const { text } = this;
     const { trie, lexicon } = this.table;
-    if (!this.mayHaveMiddleName(first)) return plain;
     let found = plain;
     for (let last = first + 2; last <= first + 1 + MOST_MIDDLE_NAMES && this.isMiddleName(last - 1, first); last++) {
       if (found && isTrue(found) && found.last >= last) continue;

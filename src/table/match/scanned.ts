@@ -6,6 +6,9 @@ import { type Lexicon, NO_WORD } from '../trie/lexicon.js';
 import { DIVIDER, STOP } from '../trie/traits.js';
 import { type Case, caseOf, LINE_BREAK, punctuationBetween } from '../writing.js';
 
+const FULL_STOP = 46;
+const isLowerCase = (code: number): boolean => code >= 97 && code <= 122;
+
 /** A text as numbered tokens, each with its offsets and its word in a table's lexicon. */
 export class ScannedText {
   readonly text: string;
@@ -61,9 +64,16 @@ export class ScannedText {
     return caseOf(this.text, this.starts[token]!, this.ends[token]!);
   }
 
-  startsInLowerCase(token: number): boolean {
-    const code = this.text.charCodeAt(this.starts[token]!);
-    return code >= 97 && code <= 122;
+  /** For each token, 1 if it may have a capital or be an initial. It is one quick pass, which spares most a full test. */
+  capitalsAndInitials(): Uint8Array {
+    const { text, starts, ends, count, caseless } = this;
+    const marks = new Uint8Array(count + 1);
+    for (let token = 0; token < count; token++) {
+      const start = starts[token]!;
+      const isInitial = ends[token] === start + 1 && text.charCodeAt(start + 1) === FULL_STOP;
+      if (isInitial || !(caseless || isLowerCase(text.charCodeAt(start)))) marks[token] = 1;
+    }
+    return marks;
   }
 
   hasCapital(token: number): boolean {
