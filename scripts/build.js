@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { fewerChunks } from './fewer-chunks.js';
 
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20', packages: 'external' };
 const withTypes = !process.argv.includes('--no-types');
@@ -13,6 +14,7 @@ await build({
   entryPoints: { index: 'src/index.ts', sources: 'src/sources/index.ts', cli: 'src/cli/main.ts' },
   outdir: 'dist',
   splitting: true,
+  plugins: [fewerChunks()],
   chunkNames: 'chunks/[name]-[hash]',
 });
 chmodSync('dist/cli.js', 0o755);

@@ -2,10 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { CLI, median, scratch } from '../support.js';
 
 const RUNS = 21;
+// Node reads extra certificates as it starts, which would pad both sides and flatter the ratio.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 function milliseconds(args) {
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args);
+  const { status, stderr } = spawnSync(process.execPath, args, { env });
   if (status !== 0) throw new Error(String(stderr));
   return performance.now() - started;
 }

@@ -1,10 +1,11 @@
-import { type Command, Option } from 'commander';
+import type { Command, Option } from 'commander';
 import { SETUP_OPTIONS } from '../config/options/client.js';
 import { FETCH_OPTIONS } from '../config/options/fetch.js';
 import { TABLE_OPTIONS } from '../config/options/table.js';
 import { allows, fromText, type Spec, type Specs } from '../config/spec.js';
 import { faultOf } from '../config/validate.js';
 import { EntrawlError } from '../model/errors.js';
+import { commander } from './commander.js';
 
 const { providers, config, sources, table } = SETUP_OPTIONS;
 
@@ -18,7 +19,7 @@ const optionNames = new WeakMap<Command, Map<string, string>>();
 function optionFor(flag: string, { shape, description }: Spec): Option {
   const repeats = allows(shape, 'list');
   const note = shape.kind === 'choice' ? `: ${shape.choices.join(', ')}` : repeats ? ' (repeats)' : '';
-  const option = new Option(flag, description + note);
+  const option = new commander.Option(flag, description + note);
   if (!option.required) return option;
   const itemShape = shape.kind === 'list' ? shape.of : shape;
   return option.argParser((text, earlier: unknown) => {
@@ -38,7 +39,8 @@ export function addFlags(command: Command, heading: string, specs: Specs): Comma
     const option = optionFor(spec.flag, spec).helpGroup(heading);
     command.addOption(option);
     names.set(option.attributeName(), name);
-    if (allows(spec.shape, 'false')) command.addOption(new Option(`--no-${name}`, `use no ${name}`).helpGroup(heading));
+    if (allows(spec.shape, 'false'))
+      command.addOption(new commander.Option(`--no-${name}`, `use no ${name}`).helpGroup(heading));
   }
   return command;
 }
@@ -52,7 +54,9 @@ export function givenOptions<Options>(command: Command): Options {
 export type Format = 'table' | 'json' | 'jsonl' | 'csv';
 
 export function addFormatFlag(command: Command, formats: Format[] = ['table', 'json', 'jsonl', 'csv']): Command {
-  return command.addOption(new Option('-f, --format <format>', 'how to print').choices(formats).default('table'));
+  return command.addOption(
+    new commander.Option('-f, --format <format>', 'how to print').choices(formats).default('table'),
+  );
 }
 
 /** Adds lines that show the command in use to the end of its help. */

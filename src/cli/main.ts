@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import type { Command } from 'commander';
 import { asEntrawlError, isInputError } from '../model/errors.js';
 import { packageVersion } from '../model/package.js';
+import { commander } from './commander.js';
 import { addCacheCommand } from './commands/cache.js';
 import { addCrawlCommands } from './commands/crawl.js';
 import { addIndexCommand } from './commands/index.js';
@@ -13,7 +14,7 @@ import { addSourcesCommand } from './commands/sources.js';
 import { addExamples } from './flags.js';
 import { printError } from './terminal.js';
 
-const program: Command = new Command('entrawl')
+const program: Command = new commander.Command('entrawl')
   .description('Entity search over ordinary web search, with the evidence for every answer.')
   .version(packageVersion())
   .exitOverride()
@@ -51,7 +52,7 @@ for (const stream of [process.stdout, process.stderr]) {
 try {
   await program.parseAsync();
 } catch (thrown) {
-  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : 2;
+  if (thrown instanceof commander.CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : 2;
   else {
     const error = asEntrawlError(thrown);
     printError(error.message);
