@@ -30,8 +30,8 @@ export function printError(message: string): void {
   process.stderr.write(`${paint('red', 'error:', process.stderr)} ${printable(message)}\n`);
 }
 
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 }
 
 export function dollars(amount: number): string {

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { isObject, memoize } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
-import { packagePath } from '../model/package.js';
+import { shippedDefaults } from './defaults.js';
 import { readConfigFile } from './file.js';
 import type { CallOptions, Resolved } from './options/call.js';
 import {
@@ -63,7 +62,7 @@ function jobLayer(layer: ClientOptions, job: Job): Record<string, unknown> {
 
 export async function loadSettings(given: ClientOptions = {}): Promise<Settings> {
   checkOptions(CLIENT_OPTIONS, given);
-  const defaults = JSON.parse(readFileSync(packagePath('config', 'default.json'), 'utf8')) as ClientOptions;
+  const defaults = shippedDefaults();
   const environment = readEnvironment();
   const layers = [defaults, await readConfigFile(given.config ?? environment.config), environment, given];
   const providerSettings: ClientSettings['providerSettings'] = {};

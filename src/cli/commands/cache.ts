@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ClientOptions } from '../../config/options/client.js';
 import type { Chore } from '../../fetch/cache/upkeep.js';
-import { addExamples, addFlags, addFormatFlag, type Format, givenOptions, PROVIDER_FLAGS } from '../flags.js';
+import { addExamples, addFlags, addFormatFlag, CACHE_FLAGS, type Format, givenOptions } from '../flags.js';
 import { printRows } from '../output.js';
 import { note } from '../terminal.js';
 
@@ -26,11 +26,10 @@ async function tend(chore: Chore, command: Command): Promise<void> {
   );
 }
 
-export function addCacheCommand(program: Command): void {
-  const cache = program.command('cache').description('show, prune or clear the cache');
+export function defineCache(cache: Command): void {
   for (const [chore, description] of Object.entries(CHORES)) {
     const command = cache.command(chore).description(description);
-    addFlags(addFormatFlag(command), 'Options:', { cache: PROVIDER_FLAGS.cache!, config: PROVIDER_FLAGS.config! });
+    addFlags(addFormatFlag(command), 'Options:', CACHE_FLAGS);
     command.action(() => tend(chore as Chore, command));
   }
   addExamples(cache, 'entrawl cache stats', 'entrawl cache clear --cache redis://localhost:6379');

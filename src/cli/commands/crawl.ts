@@ -17,11 +17,8 @@ import {
   TABLE_FLAGS,
 } from '../flags.js';
 
-function addCrawlCommand(program: Command): void {
-  const command = program
-    .command('crawl')
-    .description('run thousands of jobs within a budget; run it again to resume')
-    .argument('<jobs>', 'a table of records, JSON Lines of {id, entity} or {id, query}, or - for standard input');
+export function defineCrawl(command: Command): void {
+  command.argument('<jobs>', 'a table of records, JSON Lines of {id, entity} or {id, query}, or - for standard input');
   const { dryRun, ...forEachJob } = CALL_OPTIONS;
   addFlags(addFormatFlag(command, ['table', 'json', 'jsonl']), 'Options:', {
     ...OWN_OPTIONS,
@@ -43,10 +40,8 @@ function addCrawlCommand(program: Command): void {
   });
 }
 
-function addExportCommand(program: Command): void {
-  const command = program
-    .command('export')
-    .description("write a crawl's results beside your own columns, or as a report")
+export function defineExport(command: Command): void {
+  command
     .argument('<folder>', "the crawl's folder: finished, paused or running")
     .argument('<files...>', 'each ending in .csv, .xlsx or .html');
   addExamples(command, 'entrawl export research results.xlsx report.html').action(
@@ -54,17 +49,10 @@ function addExportCommand(program: Command): void {
   );
 }
 
-function addWorkerCommand(program: Command): void {
-  const command = program.command('worker').description('run the jobs of crawls that were given --queue');
+export function defineWorker(command: Command): void {
   addFlags(command, 'Options:', { queue: OWN_OPTIONS.queue, concurrency: OWN_OPTIONS.concurrency, ...CACHE_FLAGS });
   addExamples(command, 'BRAVE_API_KEY=... entrawl worker --queue redis://queue.internal:6379').action(async () => {
     const { work } = await import('../crawl/worker.js');
     await work(givenOptions<ClientOptions & Pick<CrawlOptions, 'queue' | 'concurrency'>>(command));
   });
-}
-
-export function addCrawlCommands(program: Command): void {
-  addCrawlCommand(program);
-  addExportCommand(program);
-  addWorkerCommand(program);
 }

@@ -2,17 +2,8 @@ import type { Command } from 'commander';
 import { CALL_OPTIONS } from '../../config/options/call.js';
 import type { ClientOptions } from '../../config/options/client.js';
 import { EntrawlError } from '../../model/errors.js';
-import { addExamples, addFlags, addFormatFlag, CACHE_FLAGS, type Format, givenOptions, TABLE_FLAGS } from '../flags.js';
-import { printJson } from '../output.js';
-import { watched } from '../run.js';
-import { note, plural, printWarnings } from '../terminal.js';
-
-interface IndexFlags {
-  out: string;
-  remove?: string[];
-  categoryType?: Record<string, string>;
-  format: Format;
-}
+import { addExamples, addFlags, addFormatFlag, CACHE_FLAGS, givenOptions, TABLE_FLAGS } from '../flags.js';
+import type { IndexFlags } from '../indexing.js';
 
 function addCategoryType(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, type, pattern] = /^([^=]+)=(.*)$/.exec(text) ?? [];
@@ -25,43 +16,8 @@ function addCategoryType(text: string, earlier: Record<string, string> = {}): Re
   };
 }
 
-async function runIndex(add: string[], options: ClientOptions, flags: IndexFlags): Promise<void> {
-  const { out, remove = [], categoryType: categoryTypes, format } = flags;
-  const [{ loadSettings }, { Resources }, { updateIndex }] = await Promise.all([
-    import('../../config/settings.js'),
-    import('../../client/resources.js'),
-    import('../../corpus/update.js'),
-  ]);
-  const settings = await loadSettings(options);
-  const { patterns = {}, encoding } = settings.client;
-  const resources = new Resources(settings.client);
-  const summary = await watched((watch) =>
-    updateIndex(out, {
-      ...watch,
-      add,
-      remove,
-      encoding,
-      categoryTypes,
-      patterns,
-      country: settings.forJob('query').country,
-      ownTable: resources.ownTable,
-      folder: resources.folder(),
-      tables: () => resources.tables(watch.signal, watch.onProgress),
-    }),
-  ).finally(() => resources.close());
-  printWarnings(summary.warnings);
-  if (format === 'json') return printJson({ file: out, ...summary });
-  const changes = (['added', 'replaced', 'removed', 'unchanged'] as const).filter((change) => summary[change] > 0);
-  const counts = changes.map((change) => `${summary[change].toLocaleString('en-US')} ${change}`).join(', ');
-  const entities = plural(summary.entities, 'entity').replace('entitys', 'entities');
-  note(`${out}: ${plural(summary.documents, 'document')}${counts && ` (${counts})`}, ${entities}.`);
-  note(`Search it with --provider local:${out}`);
-}
-
-export function addIndexCommand(program: Command): void {
-  const command = program
-    .command('index')
-    .description('index your own documents by word and by entity, in one file')
+export function defineIndex(command: Command): void {
+  command
     .argument('[corpus...]', 'folders or files of HTML, Markdown, text or PDF; JSON Lines; MediaWiki XML dumps')
     .requiredOption('-o, --out <file>', 'the index to make, or to change if it exists')
     .option(
@@ -78,5 +34,7 @@ export function addIndexCommand(program: Command): void {
     'entrawl index --remove reports/2019 --out reports.index',
     "entrawl index enwiki.xml.gz --category-type 'PERSON=births$' --out wiki.index",
   );
-  command.action((add: string[], flags: IndexFlags) => runIndex(add, givenOptions<ClientOptions>(command), flags));
+  command.action(async (add: string[], flags: IndexFlags) =>
+    (await import('../indexing.js')).runIndex(add, givenOptions<ClientOptions>(command), flags),
+  );
 }

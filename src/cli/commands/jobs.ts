@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
+import { shippedDefaults } from '../../config/defaults.js';
 import { CALL_OPTIONS } from '../../config/options/call.js';
 import type { ClientOptions, Job } from '../../config/options/client.js';
 import { FEDERATE_OPTIONS } from '../../config/options/federate.js';
@@ -7,7 +7,6 @@ import { QUERY_OPTIONS } from '../../config/options/query.js';
 import { REVERSE_OPTIONS } from '../../config/options/reverse.js';
 import type { Specs } from '../../config/spec.js';
 import { REVERSE_METHODS } from '../../jobs/reverse-methods.js';
-import { packagePath } from '../../model/package.js';
 import { FEDERATE_METHODS } from '../../rank/rows/methods.js';
 import { QUERY_METHODS } from '../../rank/tuples/methods.js';
 import {
@@ -22,7 +21,6 @@ import {
 } from '../flags.js';
 
 interface JobCommand {
-  summary: string;
   argument: [name: string, description: string];
   own: Specs;
   rankers: string;
@@ -34,7 +32,6 @@ const learnedOr = (methods: readonly string[]): string =>
 
 const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
   reverse: {
-    summary: 'find the pages about a record, and not about its namesakes',
     argument: ['<record>', 'a file that holds one record, - for standard input, or the JSON itself'],
     own: REVERSE_OPTIONS,
     rankers: learnedOr(REVERSE_METHODS),
@@ -44,7 +41,6 @@ const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
     ],
   },
   federate: {
-    summary: "rank a table's rows by what the web says about some words",
     argument: ['<words...>', 'keywords or a question'],
     own: FEDERATE_OPTIONS,
     rankers: learnedOr(FEDERATE_METHODS),
@@ -54,7 +50,6 @@ const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
     ],
   },
   query: {
-    summary: 'answer a structured query with entity tuples',
     argument: ['<query...>', 'the query, a file that holds it, or - for standard input'],
     own: QUERY_OPTIONS,
     rankers: learnedOr(QUERY_METHODS),
@@ -64,7 +59,6 @@ const JOB_COMMANDS: Readonly<Record<Job, JobCommand>> = {
     ],
   },
   search: {
-    summary: 'search every provider, and fuse the results',
     argument: ['<words...>', 'what to search for'],
     own: {},
     rankers: 'no effect: search always fuses by rank',
@@ -84,15 +78,12 @@ function withDefaults(specs: Specs, defaults: Readonly<Record<string, unknown>>)
   );
 }
 
-function addJobCommand(program: Command, job: Job, defaults: ClientOptions): void {
-  const { summary, argument, own, rankers, examples } = JOB_COMMANDS[job];
+export function defineJob(command: Command): void {
+  const job = command.name() as Job;
+  const { argument, own, rankers, examples } = JOB_COMMANDS[job];
   const ranker = { ...CALL_OPTIONS.ranker, description: rankers };
-  const command = addFormatFlag(
-    program
-      .command(job)
-      .description(summary)
-      .argument(...argument),
-  );
+  const defaults = shippedDefaults();
+  addFormatFlag(command.argument(...argument));
   addFlags(command, 'Options:', withDefaults({ ...own, ...CALL_OPTIONS, ranker }, { ...defaults, ...defaults[job] }));
   addFlags(command, 'Providers:', PROVIDER_FLAGS);
   addFlags(command, 'Table:', TABLE_FLAGS);
@@ -102,11 +93,8 @@ function addJobCommand(program: Command, job: Job, defaults: ClientOptions): voi
   });
 }
 
-function addExtractCommand(program: Command): void {
-  const command = program
-    .command('extract')
-    .description("find a table's rows in a text")
-    .argument('<text...>', 'the text, a file that holds it, or - for standard input');
+export function defineExtract(command: Command): void {
+  command.argument('<text...>', 'the text, a file that holds it, or - for standard input');
   addFlags(addFormatFlag(command), 'Options:', CACHE_FLAGS);
   addFlags(command, 'Table:', TABLE_FLAGS);
   addExamples(
@@ -120,12 +108,6 @@ function addExtractCommand(program: Command): void {
   });
 }
 
-export function addJobCommands(program: Command): void {
-  const defaults = JSON.parse(readFileSync(packagePath('config', 'default.json'), 'utf8')) as ClientOptions;
-  for (const job of Object.keys(JOB_COMMANDS) as Job[]) addJobCommand(program, job, defaults);
-  addExtractCommand(program);
-  program
-    .command('demo')
-    .description('show the three main jobs on the built-in corpus, offline')
-    .action(async () => (await import('../jobs/demo.js')).runDemo());
+export function defineDemo(command: Command): void {
+  command.action(async () => (await import('../jobs/demo.js')).runDemo());
 }

@@ -111,8 +111,7 @@ function typed<Flags>(command: Command, own: Specs): [Flags, ClientOptions] {
   return [{ ...part(true), format: command.opts().format } as Flags, part(false)];
 }
 
-export function addLearningCommands(program: Command): void {
-  const train = program.command('train').description('train a ranker on your own labels');
+export function defineTrain(train: Command): void {
   addOptions(train, TRAIN, { ...SEARCH_FLAGS, ranker: { ...ranker, description: 'the model to start from' } });
   train.action(async () => (await import('../learning/train.js')).train(...typed<TrainFlags>(train, TRAIN)));
   addExamples(
@@ -121,8 +120,9 @@ export function addLearningCommands(program: Command): void {
     'entrawl train --letor train.txt --validate vali.txt --test test.txt --method coordinate-ascent --out model.json',
     'entrawl train --mentions dump.xml.gz --table films.csv --out mentions.json',
   );
+}
 
-  const evaluate = program.command('eval').description('compare rankers on labelled cases, or score a TREC run');
+export function defineEval(evaluate: Command): void {
   addOptions(evaluate, EVAL, SEARCH_FLAGS);
   evaluate.action(async () => (await import('../learning/eval.js')).evaluate(...typed<EvalFlags>(evaluate, EVAL)));
   addExamples(

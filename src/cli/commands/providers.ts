@@ -6,15 +6,13 @@ async function run(names: string[], flags: { check?: boolean; format: Format }, 
   const given = givenOptions<ClientOptions>(command);
   const providers = [...names, ...(given.providers ?? [])];
   const options = { ...given, ...(providers.length > 0 && { providers }) };
-  if (flags.check) await (await import('./providers-check.js')).checkProviders(options, flags.format);
-  else await (await import('./providers-list.js')).listProviders(options, flags.format);
+  if (flags.check) await (await import('../providers/check.js')).checkProviders(options, flags.format);
+  else await (await import('../providers/list.js')).listProviders(options, flags.format);
 }
 
-export function addProvidersCommand(program: Command): void {
+export function defineProviders(command: Command): void {
   const { record: _, ...flags } = PROVIDER_FLAGS;
-  const command = program
-    .command('providers')
-    .description('list the providers, with their prices, limits and keys')
+  command
     .argument('[name...]', 'only these providers')
     .option('--check', 'send one query to each provider that you name; a paid one charges for it')
     .action(run);

@@ -55,12 +55,12 @@ async function runMcp(command: Command): Promise<void> {
   await watched(({ signal }) => serveMcp(givenOptions<ClientOptions & Totals>(command), signal));
 }
 
-export function addServeCommands(program: Command): void {
-  const serve = program.command('serve').description('serve a web page, an HTTP API and a SearXNG-compatible search');
+export function defineServe(serve: Command): void {
   addClientFlags(addFlags(serve, 'Options:', SERVER_FLAGS)).action(() => runServer(serve));
   addExamples(serve, 'entrawl serve', 'entrawl serve --port 8080 --provider brave --max-cost 0.05 --total-cost 5');
+}
 
-  const mcp = program.command('mcp').description('offer the jobs as MCP tools, on standard input and output');
+export function defineMcp(mcp: Command): void {
   addClientFlags(mcp).action(() => runMcp(mcp));
   addExamples(mcp, 'entrawl mcp --provider wikipedia --total-calls 500');
 }

@@ -60,8 +60,7 @@ function addRepositoryCommands(sources: Command): void {
   );
 }
 
-export function addSourcesCommand(program: Command): void {
-  const sources = program.command('sources').description("find sites' search forms, and query them as one");
+export function defineSources(sources: Command): void {
   for (const add of [addDiscover, addRepositoryCommands, addQuery]) add(sources);
   addExamples(
     sources,

@@ -8,6 +8,7 @@ import type { CrawlLine } from '../../crawl/types.js';
 import { STDIN } from '../../files/source.js';
 import { asEntrawlError, type EntrawlError, isInputError } from '../../model/errors.js';
 import type { Progress, Warning } from '../../model/report.js';
+import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 import type { StatusLine } from '../progress.js';
@@ -17,7 +18,6 @@ import { Estimator } from './estimate.js';
 import { runExport } from './export.js';
 import { showProgress, standing } from './progress.js';
 
-const PARTIAL = 3;
 const MOST_ERRORS_SHOWN = 20;
 const RESUME = 'Run the same command again to go on.';
 
@@ -50,7 +50,7 @@ function printSummary(folder: Folder, out: string, pause: EntrawlError | undefin
   note(`${standing(folder)}. Results are in ${join(out, FILES.results)}.`);
   if (pause) printWarnings([{ message: reasonFor(pause) }]);
   else if (counts.failed > folder.list.bad.count) note('To run the failed jobs again, add --retry-failed.');
-  if (pause || counts.failed + counts.partial > 0) process.exitCode = PARTIAL;
+  if (pause || counts.failed + counts.partial > 0) process.exitCode = EXIT.partial;
 }
 
 /** Returns what paused the crawl. A fault of the disk or of the user's is no pause, and is thrown. */

@@ -1,6 +1,7 @@
 import type { ClientOptions, Job } from '../../config/options/client.js';
 import type { AnyResult } from '../../files/result-rows.js';
 import type { Report } from '../../model/report.js';
+import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printRows } from '../output.js';
 import { withClient } from '../run.js';
@@ -8,7 +9,6 @@ import { note, plural, printWarnings } from '../terminal.js';
 import { recordArgument, textArgument } from './input.js';
 import { printReport } from './print.js';
 
-const PARTIAL = 3;
 const MENTION_HEADINGS = ['text', 'id', 'name', 'start', 'end', 'confidence'];
 
 async function ask(job: Job, argument: string, options: ClientOptions): Promise<Report<AnyResult>> {
@@ -22,7 +22,7 @@ async function ask(job: Job, argument: string, options: ClientOptions): Promise<
 
 export async function runJob(job: Job, argument: string, options: ClientOptions, format: Format): Promise<void> {
   const report = await ask(job, argument, options);
-  if (!report.complete) process.exitCode = PARTIAL;
+  if (!report.complete) process.exitCode = EXIT.partial;
   printReport(job, report, format);
 }
 

@@ -3,6 +3,7 @@ import { type Case, readCases } from '../../evaluate/cases.js';
 import { type Account, Runner } from '../../evaluate/runner.js';
 import type { Estimate, Warning } from '../../model/report.js';
 import type { SharedFlags } from '../commands/learning.js';
+import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 import { watched } from '../run.js';
@@ -44,7 +45,7 @@ export function printAccount({ complete, failed, warnings, usage }: Account): vo
   if (unshown > 0) failures.push(`${plural(unshown, 'more case')} failed; --format json lists them all.`);
   printWarnings([...failures.map((message) => ({ message })), ...warnings]);
   note(`Sent ${plural(usage.calls, 'call')} for ${dollars(usage.cost)}, and reused ${usage.cached}.`);
-  if (!complete) process.exitCode = 3;
+  if (!complete) process.exitCode = EXIT.partial;
 }
 
 export function printEstimate(format: Format, estimate: Estimate, account: Account): void {

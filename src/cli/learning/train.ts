@@ -106,6 +106,6 @@ export async function train(flags: TrainFlags, options: ClientOptions): Promise<
   checkOutputs(flags, options);
   if (mode === 'cases') return trainOnCases(flags, options);
   if (mode === 'letor') return trainOnFeatures(flags, options);
-  const { trainMentions } = await import('../commands/train-mentions.js');
+  const { trainMentions } = await import('./mentions.js');
   return trainMentions(mentions!, options, { out: out!, format });
 }

@@ -13,6 +13,7 @@ import { holdNotice, holdOn } from '../../sources/repository/lookup.js';
 import { merge } from '../../sources/repository/merge.js';
 import { siteOf } from '../../sources/site.js';
 import { quoted } from '../../text/escape.js';
+import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import type { StatusLine } from '../progress.js';
 import { withClient } from '../run.js';
@@ -45,7 +46,7 @@ function namedStart(text: string): Start {
 async function startsAbout(words: string, client: OpenClient, named: readonly Start[]): Promise<Start[]> {
   const { results, warnings, complete } = await client.search(words);
   printWarnings(warnings);
-  if (!complete) process.exitCode = 3;
+  if (!complete) process.exitCode = EXIT.partial;
   const homes = results.flatMap(({ url }) => httpUrl(httpUrl(url)?.origin ?? '') ?? []);
   const unnamed = homes.filter((home) => !named.some(({ url }) => siteOf(url) === siteOf(home)));
   return [...groupBy(unnamed, siteOf).values()].map(([url]) => ({ url: url! }));
@@ -140,6 +141,6 @@ export async function runDiscover(
     );
   }
   printWarnings([...failures, ...crawls.flatMap(({ warnings }) => warnings)]);
-  if (failures.length > 0) process.exitCode = 3;
+  if (failures.length > 0) process.exitCode = EXIT.partial;
   await keep(crawls, settings.sources, format);
 }

@@ -7,6 +7,7 @@ import { type Part, partsForConditions, providersOf } from '../../sources/provid
 import { parseConditions } from '../../sources/query/conditions.js';
 import { readRepository } from '../../sources/repository/file.js';
 import { domainNamed } from '../../sources/repository/lookup.js';
+import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printReport } from '../jobs/print.js';
 import { withClient } from '../run.js';
@@ -43,7 +44,7 @@ export async function runQuery(
       return client.search(written.join(' '), { depth });
     },
   );
-  if (!report.complete) process.exitCode = 3;
+  if (!report.complete) process.exitCode = EXIT.partial;
   report.warnings.unshift(...parts.flatMap(({ warnings }) => warnings));
   printReport('search', Object.assign(report, { sources: outcomes(parts, report) }), format);
 }

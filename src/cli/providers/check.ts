@@ -1,7 +1,8 @@
 import type { ClientOptions } from '../../config/options/client.js';
 import { loadSettings } from '../../config/settings.js';
-import { asEntrawlError, EntrawlError, isInputError } from '../../model/errors.js';
+import { asEntrawlError, EntrawlError } from '../../model/errors.js';
 import { entryNamed, kindOf } from '../../providers/registry.js';
+import { EXIT, exitCodeOf } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printRows } from '../output.js';
 import { withClient } from '../run.js';
@@ -60,6 +61,6 @@ export async function checkProviders(options: ClientOptions, format: Format): Pr
     ['provider', 'status', 'results', 'cost', 'message'],
   );
   const errors = checks.flatMap((outcome) => ('error' in outcome ? [outcome.error] : []));
-  if (errors.length === checks.length) process.exitCode = errors.every(isInputError) ? 2 : 1;
-  else if (errors.length > 0) process.exitCode = 3;
+  if (errors.length === checks.length) process.exitCode = exitCodeOf(...errors);
+  else if (errors.length > 0) process.exitCode = EXIT.partial;
 }

@@ -7,10 +7,10 @@ import { linkedExamples } from '../../evaluate/mentions-corpus.js';
 import { sourceName } from '../../files/rows.js';
 import type { Warning } from '../../model/report.js';
 import type { Format } from '../flags.js';
-import { usageError, writeWhole } from '../learning/checks.js';
 import { printJson, printRows } from '../output.js';
 import { watched } from '../run.js';
 import { note, plural, printWarnings } from '../terminal.js';
+import { usageError, writeWhole } from './checks.js';
 
 /** With fewer labelled candidates than this, an accuracy is uncertain by several hundredths. */
 const FEW_EXAMPLES = 500;
