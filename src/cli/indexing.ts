@@ -2,10 +2,11 @@ import { Resources } from '../client/resources.js';
 import type { ClientOptions } from '../config/options/client.js';
 import { loadSettings } from '../config/settings.js';
 import { updateIndex } from '../corpus/update.js';
+import { figure, plural } from '../text/figures.js';
 import type { Format } from './flags.js';
 import { printJson } from './output.js';
 import { watched } from './run.js';
-import { note, plural, printWarnings } from './terminal.js';
+import { note, printWarnings } from './terminal.js';
 
 export interface IndexFlags {
   out: string;
@@ -36,7 +37,7 @@ export async function runIndex(add: string[], options: ClientOptions, flags: Ind
   printWarnings(summary.warnings);
   if (format === 'json') return printJson({ file: out, ...summary });
   const changes = (['added', 'replaced', 'removed', 'unchanged'] as const).filter((change) => summary[change] > 0);
-  const counts = changes.map((change) => `${summary[change].toLocaleString('en-US')} ${change}`).join(', ');
+  const counts = changes.map((change) => `${figure(summary[change])} ${change}`).join(', ');
   const entities = plural(summary.entities, 'entity', 'entities');
   note(`${out}: ${plural(summary.documents, 'document')}${counts && ` (${counts})`}, ${entities}.`);
   note(`Search it with --provider local:${out}`);

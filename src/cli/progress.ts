@@ -2,7 +2,8 @@ import { createRequire } from 'node:module';
 import type { SingleBar } from 'cli-progress';
 import type { Progress } from '../model/report.js';
 import { printable } from '../text/escape.js';
-import { dollars, plural } from './terminal.js';
+import { figure, plural } from '../text/figures.js';
+import { dollars } from './terminal.js';
 import { cutEnd } from './width.js';
 
 /** One line of status on stderr, drawn only on a terminal and gone when the work ends. */
@@ -20,7 +21,7 @@ export class StatusLine {
   readonly onProgress = (progress: Progress): void => {
     if (progress.type === 'build') {
       const { label, done, total } = progress;
-      this.show(`${label}: ${done.toLocaleString('en-US')}`, total ? done / total : undefined);
+      this.show(`${label}: ${figure(done)}`, total ? done / total : undefined);
     } else {
       const { calls, cached, pages, cost } = progress.usage;
       const latest = progress.type === 'query' ? progress.query.text : progress.url;

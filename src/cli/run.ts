@@ -1,4 +1,4 @@
-import type { OpenClient } from '../client/client.js';
+import { type OpenClient, openClient } from '../client/client.js';
 import type { ClientOptions } from '../config/options/client.js';
 import type { Watch } from '../model/report.js';
 import { StatusLine } from './progress.js';
@@ -25,7 +25,7 @@ export function withClient<Result>(
   work: (client: OpenClient, watch: Required<Watch>, status: StatusLine) => Promise<Result>,
 ): Promise<Result> {
   return watched(async (watch, status) => {
-    const client = await (await import('../client/client.js')).openClient({ ...options, ...watch });
+    const client = await openClient({ ...options, ...watch });
     try {
       return await work(client, watch, status);
     } finally {

@@ -30,10 +30,6 @@ export function printError(message: string): void {
   process.stderr.write(`${paint('red', 'error:', process.stderr)} ${printable(message)}\n`);
 }
 
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
-}
-
 export function dollars(amount: number): string {
   return `$${amount.toFixed(amount > 0 && amount < 1 ? 4 : 2).replace(/(?<=\.\d\d\d*?)0+$/, '')}`;
 }

@@ -1,9 +1,10 @@
 import type { Folder } from '../../crawl/folder/folder.js';
 import type { CrawlLine } from '../../crawl/types.js';
 import { roundDollars } from '../../fetch/budget.js';
+import { plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printJson } from '../output.js';
-import { dollars, note, plural } from '../terminal.js';
+import { dollars, note } from '../terminal.js';
 import { duration } from './progress.js';
 
 /** Adds up a dry run's plans. */

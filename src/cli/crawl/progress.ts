@@ -1,11 +1,10 @@
 import type { Folder } from '../../crawl/folder/folder.js';
+import { figure, plural } from '../../text/figures.js';
 import type { StatusLine } from '../progress.js';
-import { dollars, note, plural } from '../terminal.js';
+import { dollars, note } from '../terminal.js';
 
 /** A log gets a line now and then; a terminal's bar moves all the time. */
 const EVERY_MS = { terminal: 200, log: 15_000 };
-
-const figure = (count: number): string => count.toLocaleString('en-US');
 
 export function duration(seconds: number): string {
   const minutes = Math.round(seconds / 60);

@@ -4,9 +4,10 @@ import { type AnyResult, resultRow } from '../../files/result-rows.js';
 import { groupBy } from '../../model/collections.js';
 import type { Report, StopReason } from '../../model/report.js';
 import type { Evidence } from '../../model/results.js';
+import { plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
-import { dollars, note, plural, printWarnings } from '../terminal.js';
+import { dollars, note, printWarnings } from '../terminal.js';
 import { type Entry, listing } from './listing.js';
 
 const EVIDENCE_SHOWN = 3;

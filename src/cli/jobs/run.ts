@@ -1,11 +1,12 @@
 import type { ClientOptions, Job } from '../../config/options/client.js';
 import type { AnyResult } from '../../files/result-rows.js';
 import type { Report } from '../../model/report.js';
+import { plural } from '../../text/figures.js';
 import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printRows } from '../output.js';
 import { withClient } from '../run.js';
-import { note, plural, printWarnings } from '../terminal.js';
+import { note, printWarnings } from '../terminal.js';
 import { recordArgument, textArgument } from './input.js';
 import { printReport } from './print.js';
 

@@ -2,12 +2,13 @@ import type { ClientOptions } from '../../config/options/client.js';
 import { type Case, readCases } from '../../evaluate/cases.js';
 import { type Account, Runner } from '../../evaluate/runner.js';
 import type { Estimate, Warning } from '../../model/report.js';
+import { plural } from '../../text/figures.js';
 import type { SharedFlags } from '../commands/learning.js';
 import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 import { watched } from '../run.js';
-import { dollars, note, plural, printWarnings } from '../terminal.js';
+import { dollars, note, printWarnings } from '../terminal.js';
 
 const FAILURES_SHOWN = 10;
 

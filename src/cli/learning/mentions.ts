@@ -6,10 +6,11 @@ import { type MentionTraining, trainMentionModel } from '../../evaluate/mentions
 import { linkedExamples } from '../../evaluate/mentions-corpus.js';
 import { sourceName } from '../../files/rows.js';
 import type { Warning } from '../../model/report.js';
+import { plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 import { watched } from '../run.js';
-import { note, plural, printWarnings } from '../terminal.js';
+import { note, printWarnings } from '../terminal.js';
 import { usageError, writeWhole } from './checks.js';
 
 /** With fewer labelled candidates than this, an accuracy is uncertain by several hundredths. */

@@ -14,8 +14,9 @@ import {
 import { trainOnLetor } from '../../evaluate/train-letor.js';
 import { type Model, readModel } from '../../learn/model.js';
 import { asEntrawlError } from '../../model/errors.js';
+import { plural } from '../../text/figures.js';
 import type { TrainFlags } from '../commands/learning.js';
-import { note, plural } from '../terminal.js';
+import { note } from '../terminal.js';
 import { printAccount, printEstimate, withCases } from './cases.js';
 import { checkOutput, chosenMode, filesIn, usageError, writeWhole } from './checks.js';
 import { printFigures } from './print.js';

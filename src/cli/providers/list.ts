@@ -5,10 +5,11 @@ import type { Capabilities } from '../../model/provider.js';
 import type { Entry } from '../../providers/catalogue.js';
 import { keyVariableOf, readKey } from '../../providers/http/service.js';
 import { entriesOf, entryNamed, kindOf } from '../../providers/registry.js';
+import { plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printRows } from '../output.js';
 import { withClient } from '../run.js';
-import { dollars, note, plural } from '../terminal.js';
+import { dollars, note } from '../terminal.js';
 
 type Row = Partial<Capabilities> & { name: string; about: string; key?: string; keySet?: boolean; keyNeeded?: boolean };
 

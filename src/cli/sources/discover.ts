@@ -13,11 +13,12 @@ import { holdNotice, holdOn } from '../../sources/repository/lookup.js';
 import { merge } from '../../sources/repository/merge.js';
 import { siteOf } from '../../sources/site.js';
 import { quoted } from '../../text/escape.js';
+import { plural } from '../../text/figures.js';
 import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';
 import type { StatusLine } from '../progress.js';
 import { withClient } from '../run.js';
-import { note, plural, printWarnings } from '../terminal.js';
+import { note, printWarnings } from '../terminal.js';
 import { printSources } from './repository.js';
 
 const PAGES_A_SITE = 30;

@@ -4,9 +4,10 @@ import { changeRepository, readRepository, readRepositoryIfAny } from '../../sou
 import { allSources, domainNamed, holdOn, sourceNamed } from '../../sources/repository/lookup.js';
 import type { Domain, Repository, Source } from '../../sources/repository/types.js';
 import { type UnifiedAttribute, unifiedInterface } from '../../sources/repository/unify.js';
+import { plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
-import { note, plural } from '../terminal.js';
+import { note } from '../terminal.js';
 
 const ITEMS_SHOWN = 6;
 
