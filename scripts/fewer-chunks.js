@@ -3,14 +3,16 @@ import { dirname, resolve } from 'node:path';
 
 /** The roots of each group of modules that are nearly always needed together, from the bottom up. */
 const ROOTS = [
-  'model/errors model/package text/escape text/figures',
-  'cli/commander cli/exit cli/terminal',
-  'config/options/client config/defaults config/validate jobs/reverse-methods rank/rows/methods rank/tuples/methods',
-  'config/settings text/stem text/sentences text/stopwords text/url-key',
-  'client/client',
+  'model/errors config/options/client config/defaults config/validate jobs/reverse-methods rank/rows/methods rank/tuples/methods',
+  'cli/exit cli/flags cli/terminal',
+  'config/settings model/random text/figures text/sentences text/stem text/stopwords text/url-key',
+  'client/client jobs/words',
   'cli/jobs/run',
   'corpus/provider',
 ];
+
+/** The library must never load the command line. */
+const isCli = (path) => path.startsWith(resolve('src', 'cli'));
 
 const importedBy = (path) =>
   [...readFileSync(path, 'utf8').matchAll(/^import (?!type )[^;]*'(\.[^']+)\.js';/gm)].map(([, target]) =>
@@ -39,7 +41,10 @@ export function fewerChunks() {
       build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
         const imported = importedBy(path);
         const used = all.filter((group) => !group.includes(path) && group.some((file) => imported.includes(file)));
-        const imports = used.flat().map((file) => `import ${JSON.stringify(file)};`);
+        const imports = used
+          .flat()
+          .filter((file) => isCli(path) || !isCli(file))
+          .map((file) => `import ${JSON.stringify(file)};`);
         return { contents: readFileSync(path, 'utf8') + imports.join(''), loader: 'ts' };
       });
     },

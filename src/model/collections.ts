@@ -37,6 +37,24 @@ export function countBy<Key>(keys: Iterable<Key>): Map<Key, number> {
   return counts;
 }
 
+export function mapValues<From, To>(
+  record: Readonly<Record<string, From>>,
+  change: (value: From, name: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
+}
+
+/** The first index at which `reached` holds, in a list where it holds from some point on. */
+export function firstWhere<Item>(items: readonly Item[], reached: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (reached(items[middle]!)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Orders text by code unit, so that ties break alike in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);

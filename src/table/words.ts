@@ -4,20 +4,7 @@ import { backgroundIdf, caseCounts } from '../text/background.js';
 import { lemmas } from '../text/lemmas.js';
 import { stem } from '../text/stem.js';
 import { isStopword } from '../text/stopwords.js';
-import { PARTS_OF_SPEECH, type PartOfSpeech, type Synset, senses, synset } from '../text/wordnet.js';
-
-/** WordNet's lexicographer files. */
-export const CATEGORY = {
-  act: 4,
-  artifact: 6,
-  communication: 10,
-  event: 11,
-  group: 14,
-  place: 15,
-  nature: 17,
-  person: 18,
-  time: 28,
-} as const;
+import { CATEGORY, PARTS_OF_SPEECH, type PartOfSpeech, type Synset, senses, synset } from '../text/wordnet.js';
 
 export function commonestSense(term: string, part: PartOfSpeech = 'noun'): Synset | undefined {
   const [first] = senses(lemmas(term, part).at(-1) ?? '', part);

@@ -30,13 +30,21 @@ const ENDINGS: Readonly<Record<PartOfSpeech, readonly (readonly [RegExp, string]
   adv: [],
 };
 
-/** The dictionary forms of a folded word in one part of speech: its base form first, then itself if it is one. */
-export function lemmas(word: string, part: PartOfSpeech): string[] {
+function findLemmas(word: string, part: PartOfSpeech): string[] {
   const known = (form: string): boolean => senses(form, part).length > 0;
   const irregular = IRREGULAR_FORMS[part].find((forms) => forms.indexOf(word) > 0)?.[0];
   const guesses = ENDINGS[part].map(([ending, base]) => word.replace(ending, base));
   const base = irregular ?? guesses.find((guess) => guess !== word && guess.length > 2 && known(guess));
   return [...(base === undefined ? [] : [base]), ...(known(word) ? [word] : [])];
+}
+
+const lemmasIn: (part: PartOfSpeech) => (word: string) => readonly string[] = memoize((part) =>
+  memoize((word: string) => findLemmas(word, part), 20_000),
+);
+
+/** The dictionary forms of a folded word in one part of speech: its base form first, then itself if it is one. */
+export function lemmas(word: string, part: PartOfSpeech): readonly string[] {
+  return lemmasIn(part)(word);
 }
 
 /** How many senses WordNet gives a folded word, over every part of speech; 0 for a word that it lacks. */

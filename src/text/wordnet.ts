@@ -8,6 +8,19 @@ import { linesWithPrefix } from './sorted-lines.js';
 export const PARTS_OF_SPEECH = ['noun', 'verb', 'adj', 'adv'] as const;
 export type PartOfSpeech = (typeof PARTS_OF_SPEECH)[number];
 
+/** WordNet's lexicographer files. */
+export const CATEGORY = {
+  act: 4,
+  artifact: 6,
+  communication: 10,
+  event: 11,
+  group: 14,
+  place: 15,
+  nature: 17,
+  person: 18,
+  time: 28,
+} as const;
+
 export interface SynsetId {
   part: PartOfSpeech;
   offset: number;
@@ -22,7 +35,7 @@ interface Pointer extends SynsetId {
 }
 
 export interface Synset extends SynsetId {
-  /** The lexicographer file: 14 holds groups, 15 locations, 18 people. */
+  /** The lexicographer file, such as one of `CATEGORY`. */
   category: number;
   /** As written, with spaces. */
   words: string[];

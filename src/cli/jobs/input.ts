@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { READ_OPTIONS, type ReadOptions } from '../../config/options/reading.js';
 import { pick } from '../../config/settings.js';
 import { parseJson } from '../../files/json/parse.js';
+import { readText } from '../../files/text.js';
 import type { Warning } from '../../model/report.js';
 import { printWarnings } from '../terminal.js';
 
@@ -22,7 +23,7 @@ const onWarning = (warning: Warning): void => printWarnings([warning]);
 /** The argument itself, or the text of the file that it names. */
 export async function textArgument(argument: string, { encoding }: ReadOptions): Promise<string> {
   if (argument !== '-' && !isFile(argument) && !looksLikeFile(argument)) return argument;
-  return (await import('../../files/text.js')).readText(argument, { encoding, onWarning });
+  return readText(argument, { encoding, onWarning });
 }
 
 /** The record typed as the argument, or the one row of the file that it names. */

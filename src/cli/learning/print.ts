@@ -1,4 +1,4 @@
-import { mapValues } from '../../learn/records.js';
+import { mapValues } from '../../model/collections.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 

@@ -1,7 +1,8 @@
 import { memoize } from '../../model/collections.js';
 import type { Entity } from '../../model/table.js';
 import { terms } from '../../text/tokens.js';
-import { CATEGORY, commonestSense } from '../words.js';
+import { CATEGORY } from '../../text/wordnet.js';
+import { commonestSense } from '../words.js';
 import { withoutLegalSuffix } from './companies.js';
 import { looksPersonal, parsePerson } from './people.js';
 import { codesIn, hasProductColumns } from './products.js';

@@ -1,14 +1,14 @@
-import { createHash, randomBytes } from 'node:crypto';
 import { readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { digest } from '../../model/digest.js';
 
 /** A draft that nobody has written to for this long was left by a process that was killed. */
 const ABANDONED_MS = 24 * 60 * 60 * 1000;
 const DRAFT_NAME = /\.([\da-f]{8})-(\d+)-[\da-f]{8}\.entrawl-draft$/;
 
 export function digestOf(...parts: unknown[]): string {
-  return createHash('sha1').update(JSON.stringify(parts)).digest('hex').slice(0, 20);
+  return digest(JSON.stringify(parts), 'sha1').toString('hex').slice(0, 20);
 }
 
 /** Removes the files beside `path` that `isStale` picks by name. One that cannot be removed is only wasted space. */
@@ -46,7 +46,7 @@ function isAbandoned(name: string, file: string): boolean {
  */
 export async function publish<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
   removeBeside(path, isAbandoned);
-  const tag = `${hostTag()}-${process.pid}-${randomBytes(4).toString('hex')}`;
+  const tag = `${hostTag()}-${process.pid}-${crypto.randomUUID().slice(0, 8)}`;
   const draft = join(dirname(path), `.${basename(path)}.${tag}.entrawl-draft`);
   try {
     const result = await write(draft);

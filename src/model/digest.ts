@@ -1,0 +1,7 @@
+import { createRequire } from 'node:module';
+
+/** Loads node:crypto at first need, since a search that reads only local files has none. */
+export function digest(text: string, algorithm: 'sha256' | 'sha1' = 'sha256'): Buffer {
+  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
+  return createHash(algorithm).update(text).digest();
+}
