@@ -48,8 +48,9 @@ function corpusProvider(
       return { ...searchWords(file, call), warnings: file.note<Warning[]>('warnings') };
     },
     async page(url): Promise<RawPage | undefined> {
-      const found = documentAt((await corpus()).file, url);
-      return found && { url, title: found.title, text: found.text, anchors: asDocument(found).anchors };
+      const { file } = await corpus();
+      const found = documentAt(file, url);
+      return found && { url, title: found.title, text: found.text, anchors: asDocument(file, found).anchors };
     },
     async entityIndex(vocabulary, options): Promise<EntityIndex> {
       const own = await indexes.get(name, async () => {

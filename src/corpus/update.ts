@@ -68,7 +68,7 @@ async function changeDocuments(file: IndexFile, update: Update): Promise<Counts 
     if (change === 'replaced' || change === 'removed') forgetDocument(file, id);
   };
   for (const id of new Set(update.remove.flatMap((target) => idsFor(file, target)))) {
-    removeDocument(file, file.get<StoredDocument>('SELECT * FROM documents WHERE id = ?', id)!);
+    removeDocument(file, file.one<StoredDocument>('SELECT * FROM documents WHERE id = ?', id));
     onChange(id, 'removed');
   }
   const warnings: Warning[] = [];

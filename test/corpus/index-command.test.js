@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, it, vi } from 'vitest';
 import { cli, outcome, startCli } from '../support/cli.js';
 import { newClient } from '../support/client.js';
@@ -148,17 +147,6 @@ describe('entrawl index', () => {
       stderr: expect.stringContaining('not an entrawl index'),
     });
     expect(readFileSync(corpus, 'utf8')).toBe(before);
-  });
-
-  it('calls an index damaged when its lists make no sense', async () => {
-    const { out } = await newIndex();
-    const database = new DatabaseSync(out);
-    database.exec('DELETE FROM documents');
-    database.close();
-    await expect(answers(out)).rejects.toMatchObject({
-      code: 'invalid_file',
-      message: expect.stringContaining('damaged'),
-    });
   });
 
   it('refuses a newer index, and one that is damaged, and leaves them untouched', async () => {

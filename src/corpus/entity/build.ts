@@ -67,7 +67,7 @@ export async function indexEntities(
     for (const document of documentsIn(source, gap)) {
       await steps.step();
       segment ??= new SegmentBuilder(target, document.id, () => ++highest);
-      segment.add(document.id, annotator.annotate(asDocument(document)));
+      segment.add(document.id, annotator.annotate(asDocument(source, document)));
       if (segment.size < segmentSize) continue;
       await segment.write(steps.breathe);
       segment = undefined;

@@ -33,12 +33,14 @@ export class ByteWriter {
   }
 }
 
+/** Reads what a `ByteWriter` wrote. It throws past its end, so that a damaged count or length cannot keep a loop going. */
 export class ByteReader {
   private readonly bytes: Uint8Array;
   private readonly end: number;
   private at: number;
 
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
+    if (end > bytes.length) throw new RangeError('The bytes end too soon.');
     this.bytes = bytes;
     this.at = start;
     this.end = end;
@@ -66,6 +68,7 @@ export class ByteReader {
       byte = this.bytes[this.at++]!;
       value += (byte & 127) * scale;
     }
-    return value;
+    if (this.at <= this.end && value <= Number.MAX_SAFE_INTEGER) return value;
+    throw new RangeError('The bytes hold no number here.');
   }
 }

@@ -53,7 +53,7 @@ export class ContextLoader {
     const [sentenceAt, firstSentenceAt, documentAt] = [seeker(sentence), seeker(sentence), seeker(document)];
     const labelAt = memoize((number: number) => {
       const sql = 'SELECT label FROM labels WHERE segment = ? AND number = ?';
-      return JSON.parse(this.entities.get<{ label: string }>(sql, id, number)!.label) as Label;
+      return this.entities.parsed<Label>(this.entities.one<{ label: string }>(sql, id, number).label);
     });
     const load = memoize((index: number) => this.load(ids[index]!, labelAt));
     return (position, size) => {
@@ -67,7 +67,7 @@ export class ContextLoader {
     this.chars += text.length;
     if (this.chars > MOST_CHARS) throw tooBroad(`${MOST_CHARS / 1e6} million characters of documents`);
     const sql = 'SELECT subject, bytes FROM annotations WHERE document = ?';
-    const { subject, bytes } = this.entities.get<{ subject: string | null; bytes: Uint8Array }>(sql, id)!;
+    const { subject, bytes } = this.entities.one<{ subject: string | null; bytes: Uint8Array }>(sql, id);
     return { url, title, text, subject: subject ?? undefined, sentences: decodeSentences(bytes), labelAt };
   }
 }

@@ -11,6 +11,12 @@ interface Directory {
   offsets: number[];
 }
 
+/** A list has no repeats, and the length that its head gives. One that does not is damaged, and would hide evidence. */
+function checkList(values: readonly number[], length: number): void {
+  const isStuck = length > 1 && values[0] === values.at(-1);
+  if (values.length !== length || isStuck) throw new RangeError('The list does not fit its head.');
+}
+
 /** One retrieval's view of a segment's lists. It reads no list twice, and counts every posting that it decodes. */
 export class ListReader {
   postingsRead = 0;
@@ -39,6 +45,7 @@ export class ListReader {
         position += bytes.read();
         postings.push(type === ANY ? position : keyOf(bytes.read(), position));
       }
+      checkList(postings, head.postings);
       this.postingsRead += postings.length;
       return postings;
     });
@@ -83,6 +90,7 @@ export class ListReader {
         offsets.push(offsets[entities.length]! + bytes.read());
         entities.push(entity);
       }
+      checkList(entities, head.entities);
       this.postingsRead += entities.length;
       return { entities, offsets };
     });
@@ -99,10 +107,6 @@ export class ListReader {
 
   private block(number: number): Uint8Array {
     const sql = 'SELECT bytes FROM blocks WHERE segment = ? AND number = ?';
-    return entryOf(
-      this.blocks,
-      number,
-      () => this.file.get<{ bytes: Uint8Array }>(sql, this.segment.id, number)!.bytes,
-    );
+    return entryOf(this.blocks, number, () => this.file.one<{ bytes: Uint8Array }>(sql, this.segment.id, number).bytes);
   }
 }

@@ -43,7 +43,7 @@ export function openEntityIndex(documents: IndexFile, entities: IndexFile): Enti
     retrieve: (request, asked) => entities.decoding(() => retrieve(request, asked)),
     documentsWithEntity: memoize((id) => {
       const sql = 'SELECT total(documents) AS count FROM entities WHERE id = ?';
-      return entities.get<{ count: number }>(sql, JSON.stringify(id))!.count;
+      return entities.one<{ count: number }>(sql, JSON.stringify(id)).count;
     }),
     documentsWithPhrase: (phrase) =>
       phrase.length === 0 ? 0 : documents.count('words WHERE words MATCH ?', `text: ${anyRun(phrase)}`),

@@ -20,7 +20,7 @@ export function segmentsOf(file: IndexFile): Segment[] {
   return file.all<{ id: number }>('SELECT id FROM segments ORDER BY id').map(({ id }) => ({
     id,
     layout: lazy(() =>
-      decodeLayout(file.get<{ layout: Uint8Array }>('SELECT layout FROM segments WHERE id = ?', id)!.layout),
+      decodeLayout(file.one<{ layout: Uint8Array }>('SELECT layout FROM segments WHERE id = ?', id).layout),
     ),
     heads: memoize(
       (term: string) =>

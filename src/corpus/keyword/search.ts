@@ -48,7 +48,7 @@ function allowedIds(file: IndexFile, wanted: KeywordQuery, { filters, count, off
   const allows = domainTest(filters);
   const ids: number[] = [];
   for (const id of rankedIds(file, wanted, ALL, 0)) {
-    if (allows(file.get<{ url: string }>('SELECT url FROM documents WHERE id = ?', id)!.url)) ids.push(id);
+    if (allows(file.one<{ url: string }>('SELECT url FROM documents WHERE id = ?', id).url)) ids.push(id);
     if (ids.length > offset + count) break;
   }
   return ids.slice(offset);

@@ -10,8 +10,8 @@ export interface StoredDocument {
   marks: string;
 }
 
-export function asDocument({ url, title, text, marks }: StoredDocument): CorpusDocument {
-  return { ...(JSON.parse(marks) as Partial<CorpusDocument>), url, title, text };
+export function asDocument(file: IndexFile, { url, title, text, marks }: StoredDocument): CorpusDocument {
+  return { ...file.parsed<Partial<CorpusDocument>>(marks), url, title, text };
 }
 
 export function documentAt(file: IndexFile, url: string): StoredDocument | undefined {
@@ -19,5 +19,5 @@ export function documentAt(file: IndexFile, url: string): StoredDocument | undef
 }
 
 export function textOf(file: IndexFile, id: number): Pick<StoredDocument, 'url' | 'title' | 'text'> {
-  return file.get('SELECT url, title, text FROM documents WHERE id = ?', id)!;
+  return file.one('SELECT url, title, text FROM documents WHERE id = ?', id);
 }

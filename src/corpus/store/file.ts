@@ -45,12 +45,19 @@ export class IndexFile {
     return this.all<Row>(`${sql} LIMIT 1`, ...values)[0];
   }
 
+  /** A row that a sound index has. */
+  one<Row>(sql: string, ...values: Value[]): Row {
+    const row = this.get<Row>(sql, ...values);
+    if (!row) throw this.damaged();
+    return row;
+  }
+
   all<Row>(sql: string, ...values: Value[]): Row[] {
     return this.guarded(() => this.statement(sql).all(...values) as Row[]);
   }
 
   count(from: string, ...values: Value[]): number {
-    return this.get<{ count: number }>(`SELECT count(*) AS count FROM ${from}`, ...values)!.count;
+    return this.one<{ count: number }>(`SELECT count(*) AS count FROM ${from}`, ...values).count;
   }
 
   /** Returns the id of the row that it inserted, if any. */
@@ -64,11 +71,16 @@ export class IndexFile {
 
   note<Note>(name: string): Note | undefined {
     const row = this.get<{ value: string }>('SELECT value FROM notes WHERE name = ?', name);
-    return row && this.decoding(() => JSON.parse(row.value) as Note);
+    return row && this.parsed<Note>(row.value);
   }
 
   setNote(name: string, value: unknown): void {
     this.run('INSERT OR REPLACE INTO notes VALUES (?, ?)', name, JSON.stringify(value));
+  }
+
+  /** JSON that the file holds. */
+  parsed<Stored>(json: string): Stored {
+    return this.decoding(() => JSON.parse(json) as Stored);
   }
 
   /** Runs work that trusts what the file holds. SQLite has no checksums, so changed bytes show only as nonsense. */

@@ -35,7 +35,7 @@ function* rowsOf(file: IndexFile, table: string): Generator<SourceRow[]> {
   for (let after = 0; ; ) {
     const batch = file.all<{ line: number; row: string }>(sql, table, after);
     if (batch.length === 0) return;
-    yield batch.map(({ line, row }) => ({ ...(JSON.parse(row) as Entity), line }));
+    yield batch.map(({ line, row }) => ({ ...file.parsed<Entity>(row), line }));
     after = batch.at(-1)!.line;
   }
 }
