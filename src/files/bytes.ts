@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { sum } from '../model/collections.js';
 import { EntrawlError, messageOf } from '../model/errors.js';
 import { didYouMean } from '../text/suggest.js';
 import { fileFault, tooLarge } from './faults.js';
@@ -91,7 +92,7 @@ export function startsWith({ head }: Bytes, signature: string): boolean {
 
 /** The whole content, unless it is longer than `limit`. */
 export async function allBytes({ file, chunks }: Bytes, limit: number, fix: string): Promise<Buffer> {
-  const whole = Buffer.concat(await take(chunks, limit + 1));
-  if (whole.length > limit) throw tooLarge({ file }, 'it', limit, fix);
-  return whole;
+  const pieces = await take(chunks, limit + 1);
+  if (sum(pieces.map(({ length }) => length)) > limit) throw tooLarge({ file }, 'it', limit, fix);
+  return Buffer.concat(pieces);
 }

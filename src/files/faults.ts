@@ -10,8 +10,8 @@ export interface At {
 
 /** Where the doubts and faults of one reading go. */
 export interface Listener {
-  /** Takes a row that cannot be read, and reading goes on. Without it, the error is thrown. */
-  onBadRow?(error: EntrawlError, line: number): void;
+  /** Takes a row that cannot be used, with any values that were read, and reading goes on. Without it, the error is thrown. */
+  onBadRow?(error: EntrawlError, line: number, values?: Record<string, unknown>): void;
   /** Takes each guess that was made. Without it, text that is not Unicode needs `encoding`. */
   onWarning?(warning: Warning): void;
 }
@@ -30,7 +30,12 @@ export function tooLarge(at: At, what: string, limit: number, fix: string): Entr
   return fileFault(at, `${what} is larger than ${size}. ${fix}`, 'limit_exceeded');
 }
 
-export function reportBadRow({ onBadRow }: Listener, error: unknown, line: number): void {
+export function reportBadRow(
+  { onBadRow }: Listener,
+  error: unknown,
+  line: number,
+  values?: Record<string, unknown>,
+): void {
   if (!onBadRow || !(error instanceof EntrawlError)) throw error;
-  onBadRow(error, line);
+  onBadRow(error, line, values);
 }

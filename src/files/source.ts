@@ -1,4 +1,4 @@
-import { type BigIntStats, statSync } from 'node:fs';
+import { type BigIntStats, realpathSync, statSync } from 'node:fs';
 import { printable } from '../text/escape.js';
 
 export const STDIN = '-';
@@ -40,7 +40,7 @@ function statsOf(path: string): BigIntStats | undefined {
 export function sourceFingerprint(source: string): string | undefined {
   const file = source === STDIN || isUrl(source) ? undefined : statsOf(source);
   if (!file) return undefined;
-  // SQLite keeps recent changes in a log beside the database, whose ctime even a reader changes.
-  const log = statsOf(`${source}-wal`);
+  // SQLite keeps recent changes in a log beside the real file, whose ctime even a reader changes.
+  const log = statsOf(`${realpathSync.native(source)}-wal`);
   return [file.size, file.mtimeNs, file.ctimeNs, log?.size, log?.mtimeNs].join(':');
 }

@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import type { Cell } from 'write-excel-file/node';
 import { max } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
+import { figure } from '../text/figures.js';
 import { cellText } from './csv-output.js';
 
 /** Excel's own limits, but for `cells`: a workbook is built in memory. */
@@ -22,7 +23,7 @@ export async function writeXlsx(file: string, grid: Iterable<readonly unknown[]>
   for (const row of grid) {
     const count = rows.push(row);
     if (count > MOST.rows || row.length > MOST.columns || count * row.length > MOST.cells) {
-      const limit = `${MOST.cells.toLocaleString('en-US')} cells, in Excel's rows and columns`;
+      const limit = `${figure(MOST.cells)} cells, in Excel's rows and columns`;
       throw new EntrawlError('limit_exceeded', `An .xlsx export holds up to ${limit}. Export to .csv.`);
     }
   }

@@ -73,6 +73,7 @@ describe('a table as people save it', () => {
     const { values, warnings } = await read('t.csv', 'name,staff\nTotal,5\nShell,4\nTotal,9\n');
     expect(values.map(({ staff }) => staff)).toEqual(['5', '4']);
     expect(warnings).toEqual([{ code: 'row_skipped', message: expect.stringContaining('line 4') }]);
+    expect((await read('t.csv', 'name,founded\nTotal,1924\n')).values).toEqual([{ name: 'Total', founded: '1924' }]);
   });
 });
 
@@ -113,6 +114,12 @@ describe('headers', () => {
     await expect(read('t.csv', content, { headerRow: 9 })).rejects.toMatchObject(fault('invalid_file', '--header-row'));
   });
 
+  test('nothing above --header-row counts, not even a fault', async () => {
+    expect((await read('t.csv', '"Report, 2026\nfoo,bar\n1,2\n', { headerRow: 2 })).values).toEqual([
+      { foo: '1', bar: '2' },
+    ]);
+  });
+
   test('--delimiter overrides the guess', async () => {
     expect(names(await read('t.csv', 'Smith, John\nDoe, Jane\n', { delimiter: 'none' }))).toEqual([
       'Smith, John',
@@ -145,8 +152,9 @@ describe('bad rows', () => {
 
   test('with onBadRow, every other row is read', async () => {
     const bad = [];
-    const { lines } = await read('t.csv', BROKEN, { onBadRow: (_, line) => bad.push(line) });
-    expect({ bad, lines }).toEqual({ bad: [2, 4], lines: [3, 5] });
+    const { lines } = await read('t.csv', BROKEN, { onBadRow: (_, line, values) => bad.push({ line, values }) });
+    expect(lines).toEqual([3, 5]);
+    expect(bad).toEqual([{ line: 2, values: { id: '1', name: 'Acme', 'column 3': 'Inc.' } }, { line: 4 }]);
   });
 });
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -59,9 +59,11 @@ test('a long table comes whole, and stops when cancelled', async () => {
 
 test("the fingerprint sees a change that is still in SQLite's log, and not a reading", async () => {
   const { file, database } = newDatabase(`PRAGMA journal_mode = WAL; ${PRODUCTS}`);
+  const link = join(newFolder(), 'link');
+  symlinkSync(file, link);
   const before = sourceFingerprint(file);
   await readSource(file);
-  expect(sourceFingerprint(file)).toBe(before);
+  expect([sourceFingerprint(file), sourceFingerprint(link)]).toEqual([before, before]);
   database.exec(`INSERT INTO "my ""products" (name) VALUES ('New')`);
   expect(sourceFingerprint(file)).not.toBe(before);
   expect([sourceFingerprint('-'), sourceFingerprint('postgres://127.0.0.1/shop')]).toEqual([undefined, undefined]);

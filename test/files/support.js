@@ -17,8 +17,8 @@ export const read = (name, content, options) => readSource(newFile(name, content
 
 export const fault = (code, message) => ({ name: 'EntrawlError', code, message: expect.stringContaining(message) });
 
-/** A zip archive of `{path: text}`. */
-export function zipOf(parts) {
+/** A zip archive of `{path: text}`. With `wide`, sizes and offsets are in a Zip64 field, after a time stamp. */
+export function zipOf(parts, { wide } = {}) {
   const files = [];
   const directory = [];
   let offset = 0;
@@ -36,6 +36,13 @@ export function zipOf(parts) {
     entry.writeUInt32LE(offset, 42);
     files.push(header, Buffer.from(path), packed);
     directory.push(entry, Buffer.from(path));
+    if (wide) {
+      const extra = Buffer.from(`555405000100000000${'01001000'.padEnd(40, '0')}`, 'hex');
+      extra.writeUInt32LE(packed.length, 13);
+      extra.writeUInt32LE(offset, 21);
+      entry.fill(255, 20, 24).fill(255, 42).writeUInt16LE(extra.length, 30);
+      directory.push(extra);
+    }
     offset += 30 + path.length + packed.length;
   }
   const end = Buffer.alloc(22);

@@ -9,15 +9,18 @@ import { fault, read, zipOf } from './support.js';
 const written = (sheets) => writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 
 /** A workbook of one sheet, as other programs write it. Style 1 is a date. */
-const handMade = (rows, { properties = '', strings = '' } = {}) =>
-  zipOf({
-    'xl/workbook.xml': `<x:workbook>${properties}<x:sheets><x:sheet name="S" rel:id="a"/></x:sheets></x:workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="a" Type="t/worksheet" Target="/xl/s.xml"/>
+const handMade = (rows, { properties = '', strings = '', wide } = {}) =>
+  zipOf(
+    {
+      'xl/workbook.xml': `<x:workbook>${properties}<x:sheets><x:sheet name="S" rel:id="a"/></x:sheets></x:workbook>`,
+      'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="a" Type="t/worksheet" Target="/xl/s.xml"/>
       <Relationship Type="t/styles" Target="y.xml"/><Relationship Type="t/sharedStrings" Target="t.xml"/></Relationships>`,
-    'xl/y.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
-    'xl/t.xml': `<sst>${strings}</sst>`,
-    'xl/s.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
-  });
+      'xl/y.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+      'xl/t.xml': `<sst>${strings}</sst>`,
+      'xl/s.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+    },
+    { wide },
+  );
 const HEADER = '<row><c t="inlineStr"><is><t>name</t></is></c><c t="str"><f>A1</f><v>value</v></c></row>';
 
 test('a sheet gives the values of its CSV export', async () => {
@@ -105,6 +108,11 @@ test('a far cell is read, but a small file that would fill memory is refused', a
   const sparse = handMade(HEADER + '<row><c r="XFD2"><v>1</v></c></row>'.repeat(1000));
   await expect(read('t.xlsx', sparse)).rejects.toMatchObject(fault('limit_exceeded', 'far columns'));
   await expect(read('t.xlsx', handMade(' '.repeat(20_000_000)))).rejects.toMatchObject({ code: 'limit_exceeded' });
+});
+
+test('a Zip64 workbook is read, whatever other extra fields it has', async () => {
+  const workbook = handMade(`${HEADER}<row><c><v>1</v></c><c><v>2</v></c></row>`, { wide: true });
+  expect((await read('t.xlsx', workbook)).values).toEqual([{ name: '1', value: '2' }]);
 });
 
 test('another kind of archive is named as such', async () => {

@@ -9,8 +9,8 @@ import { findHeader, HEADER_SAMPLE, type Header, isFilled, isNumeric } from './h
 /** A row that is shorter still is not filled out, or a small file with a wide header could fill memory. */
 const MAX_PADDING = 200;
 
-async function* filledRows(grid: Stream<GridRow[]>): Stream<GridRow[]> {
-  for await (const batch of grid) yield batch.filter(isFilled);
+async function* filledRows(grid: Stream<GridRow[]>, firstLine = 0): Stream<GridRow[]> {
+  for await (const batch of grid) yield batch.filter((row) => row.line >= firstLine && isFilled(row));
 }
 
 function isTotal({ cells }: GridRow): boolean {
@@ -56,18 +56,19 @@ export async function* gridRows(
   { file, isText }: { file: string; isText: boolean },
   options: RowOptions,
 ): Stream<Row[]> {
-  const batches = filledRows(grid);
-  const sample = (await take(batches, HEADER_SAMPLE + (options.headerRow ?? 0))).flat();
-  if (sample.length === 0) throw emptyFile(file);
-  const first = sample[0]!;
-  if (first.fault) throw rowFault(file, first, first.fault);
+  const batches = filledRows(grid, options.headerRow);
+  const sample = (await take(batches, HEADER_SAMPLE)).flat();
+  const [first] = sample;
+  if (!first && !options.headerRow) throw emptyFile(file);
+  if (first?.fault) throw rowFault(file, first, first.fault);
   const header = findHeader(sample, file, options);
   const headerRow = sample.find(({ line }) => line === header.line);
   if (headerRow?.fault) throw rowFault(file, headerRow, headerRow.fault);
 
   const valuesOf = valuesUnder(header);
-  /** A row that is the table's total if no other follows. */
+  /** A row that is the total of those above it, if no other follows. */
   let total: Row | undefined;
+  let count = 0;
   for await (const batch of rejoined([sample], batches)) {
     const rows: Row[] = [];
     for (const row of batch) {
@@ -75,8 +76,9 @@ export async function* gridRows(
       if (total) rows.push(total);
       total = undefined;
       const cause = row.fault ?? (isText && header.line > 0 ? overflow(row, header) : undefined);
-      if (cause) reportBadRow(options, rowFault(file, row, cause), row.line);
-      else if (isTotal(row)) total = { line: row.line, values: valuesOf(row.cells) };
+      if (cause)
+        reportBadRow(options, rowFault(file, row, cause), row.line, row.fault ? undefined : valuesOf(row.cells));
+      else if (++count > 1 && isTotal(row)) total = { line: row.line, values: valuesOf(row.cells) };
       else rows.push({ line: row.line, values: valuesOf(row.cells) });
     }
     yield rows;

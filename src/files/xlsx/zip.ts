@@ -7,6 +7,7 @@ import type { Stream } from '../streams.js';
 // The layout is that of PKWARE's APPNOTE.TXT, sections 4.3.7, 4.3.12, 4.3.14, 4.3.16 and 4.5.3.
 const DIRECTORY_ENTRY = 0x02014b50;
 const IN_ZIP64 = 0xffffffff;
+const ZIP64_TAG = 1;
 const STORED = 0;
 /** XML packs to about a tenth. A part that unpacks to far more is a trap. */
 const MAX_RATIO = 200;
@@ -27,16 +28,22 @@ function directoryStart(zip: Buffer): number {
   return start === IN_ZIP64 ? Number(zip.readBigUInt64LE(zip.lastIndexOf('PK\x06\x06') + 48)) : start;
 }
 
+/** Where an entry's 64-bit values start, among its extra fields. Each has a tag and then a length. */
+function wideValuesAt(extra: Buffer): number {
+  let at = 0;
+  while (extra.readUInt16LE(at) !== ZIP64_TAG) at += 4 + extra.readUInt16LE(at + 2);
+  return at + 4;
+}
+
 function entriesOf(zip: Buffer): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   for (let at = directoryStart(zip); zip.readUInt32LE(at) === DIRECTORY_ENTRY; ) {
     const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
-    let wide = zip.indexOf('\x01\0', nameEnd) - 4;
+    const extra = zip.subarray(nameEnd, nameEnd + zip.readUInt16LE(at + 30));
+    let wideValues = 0;
     const [, size = 0, header = 0] = [24, 20, 42].map((field) => {
       const value = zip.readUInt32LE(at + field);
-      if (value !== IN_ZIP64) return value;
-      wide += 8;
-      return Number(zip.readBigUInt64LE(wide));
+      return value === IN_ZIP64 ? Number(extra.readBigUInt64LE(wideValuesAt(extra) + 8 * wideValues++)) : value;
     });
     const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
     const name = zip
@@ -45,7 +52,7 @@ function entriesOf(zip: Buffer): Map<string, Entry> {
       .toLowerCase();
     const packed = zip.subarray(start, start + size);
     entries.set(name, { method: zip.readUInt16LE(at + 10), checksum: zip.readUInt32LE(at + 16), packed });
-    at = nameEnd + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+    at = nameEnd + extra.length + zip.readUInt16LE(at + 32);
   }
   return entries;
 }
