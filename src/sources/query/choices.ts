@@ -4,10 +4,12 @@ import { LOWER, UPPER } from '../forms/vocabulary.js';
 
 export type Interval = readonly [low: number, high: number];
 
-/** The numbers in a text: "$1,500.50" and "20k". */
+/** The numbers in a text: "$1,500.50", "19,99" and "20k". */
 export function numbersIn(text: string): number[] {
-  const found = [...text.matchAll(/(\d+(?:,\d{3})*(?:\.\d+)?)(k\b)?/gi)];
-  return found.map(([, digits, thousands]) => Number(digits!.replaceAll(',', '')) * (thousands ? 1000 : 1));
+  const found = [...text.matchAll(/(\d+(?:,\d{3})*(?:\.\d+|,\d\d(?!\d))?)(k\b)?/gi)];
+  return found.map(
+    ([, digits, thousands]) => Number(digits!.replace(/,(?=\d{3})/g, '').replace(',', '.')) * (thousands ? 1000 : 1),
+  );
 }
 
 /** What "Under $10", "10 - 20", "20+" and "7" stand for. */

@@ -5,8 +5,11 @@ import { nameWords } from '../html.js';
 import { type Domain, KEYWORDS, sidesOf } from '../repository/types.js';
 
 const LONGEST_VALUE = 1000;
-const END = String.raw`[$€£¥]?(-?\d[\d,]*(?:\.\d+)?|\d{4}-\d\d(?:-\d\d)?)`;
+/** A comma only parts thousands: 19,99 is not 1999. */
+const END = String.raw`[$€£¥]?(-?\d+(?:,\d{3})*(?:\.\d+)?|\d{4}-\d\d(?:-\d\d)?)`;
 const RANGE = new RegExp(String.raw`^(?:${END})?\.\.(?:${END})?$`);
+/** What was surely meant as a range. Three dots are an ellipsis. */
+const LIKE_RANGE = /^(?!\.{3})[$€£¥\d.,-]*\.\.(?!\.)/;
 
 /** A value for an attribute, or a range with at least one end. */
 export interface Condition {
@@ -35,11 +38,10 @@ function conditionOf(written: string, name: string, sign: string, value: string)
     throw invalid(`${quoted(written)} has no value. Write attribute=value, or a range such as price=5..20.`);
   const [isRange, ...ends] = RANGE.exec(value) ?? [];
   const [min, max] = ends.map((end) => end?.replaceAll(',', ''));
-  if (sign === '==' || (!isRange && !/^[\d.-]*\.\.(?!\.)/.test(value.replace(/^\.{3,}/, 'x'))))
-    return { name, written, value, exact: sign === '==' };
+  if (sign === '==' || (!isRange && !LIKE_RANGE.test(value))) return { name, written, value, exact: sign === '==' };
   if (!min && !max)
     throw invalid(
-      `${quoted(written)} is not a range. Its ends are numbers or dates, as in 5..20, ..20 or 2020-01-31.. .`,
+      `${quoted(written)} is not a range. Its ends are numbers or dates, as in 5..20, ..19.99 or 2020-01-31.. .`,
     );
   if (min && max && isBackwards(min, max))
     throw invalid(`${quoted(written)} ends before it starts. Write the lower end first.`);

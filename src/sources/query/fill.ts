@@ -13,7 +13,7 @@ export interface Fill {
 type Bound = 'min' | 'max';
 
 const DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?$/;
-const numberOf = (text: string): number => Number(text.replace(/^[$€£¥]|,/g, ''));
+const numberOf = (text: string): number => Number(text.replace(/^[$€£¥]|,(?=\d{3}\b)/g, ''));
 
 /** A year or a month stands for its first day as a lower end, and for its last as an upper one. */
 function datePieces(text: string, bound?: Bound): Partial<Record<'year' | 'month' | 'day', number>> | undefined {
