@@ -44,19 +44,17 @@ function byLink(page: ScannedPage, number: number, results: ReadonlySet<string>,
   });
 }
 
-/** Only a button that sends to the search's own address is pressed, and one that posts only where posting is allowed. */
+/** A form's plainest button is pressed if it sends to the search's own address; one that posts, only where that is allowed. */
 function byButton(form: FormTokens, page: ScannedPage, number: number, source: SourceForm, mayPost: boolean): Way[] {
   const controls = controlsOf(form);
   if (controls.some((control) => typeOf(control) === 'password')) return [];
-  return controls.filter(submits).flatMap((button) => {
-    const plain = plainness(button, number);
-    const submission = plain > 0 && submissionOf(form, page, button);
-    if (!submission || (submission.method === 'POST' && !mayPost)) return [];
-    const isSearch = submission.action.split('?')[0] === source.action.split('?')[0];
-    return isSearch
-      ? { plainness: plain + 5, request: () => requestFor({ ...submission, charset: source.charset }) }
-      : [];
-  });
+  const buttons = controls.filter(submits).map((button) => ({ button, plain: plainness(button, number) }));
+  const [best] = buttons.sort((a, b) => b.plain - a.plain);
+  if (!best?.plain) return [];
+  const submission = submissionOf(form, page, best.button);
+  const isSearch = submission.action.split('?')[0] === source.action.split('?')[0];
+  if (!isSearch || (submission.method === 'POST' && !mayPost)) return [];
+  return [{ plainness: best.plain + 5, request: () => requestFor({ ...submission, charset: source.charset }) }];
 }
 
 /** The request for page `number`, counted from 1, that the page before it offers. `results` are that page's URLs. */

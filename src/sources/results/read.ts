@@ -8,11 +8,10 @@ import { SEARCH } from '../forms/vocabulary.js';
 import { textOf } from '../html.js';
 import type { Asked } from './heads.js';
 import { Outline } from './outline.js';
-import { type Listing, resultLists, resultsOf } from './records.js';
+import { type Listing, LONGEST_SNIPPET, resultLists, resultsOf } from './records.js';
 import { FAILURE, NO_RESULTS, SOME_RESULTS } from './wording.js';
 
 const LONGEST_NOTICE = 300;
-const LONGEST_SNIPPET = 500;
 
 interface Outcome {
   results: ProviderResult[];

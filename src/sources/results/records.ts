@@ -14,7 +14,7 @@ import type { Outline } from './outline.js';
 import { candidateLists, isNamedResult, type Region } from './runs.js';
 import { ECHO, NO_RESULTS, SOME_RESULTS } from './wording.js';
 
-const LONGEST_SNIPPET = 500;
+export const LONGEST_SNIPPET = 500;
 const LEAD_IN = 200;
 /** The characters beside its link that make an entry a description, and not a menu item. */
 const DESCRIBED = 15;
