@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createAnnotator } from '../extract/annotate.js';
+import { makeFolder } from '../files/folder.js';
 import { sourceFingerprint } from '../files/source.js';
 import type { Vocabulary } from '../model/entity-index.js';
 import { EntrawlError } from '../model/errors.js';
@@ -99,7 +100,7 @@ export async function updateIndex(out: string, update: Update): Promise<UpdateSu
   // A table that cannot be read should say so before the documents have taken their time.
   const tableWarnings = update.ownTable ? (await update.tables()).flatMap(({ warnings }) => warnings) : [];
   const path = exists ? realpathSync(out) : resolve(out);
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const before = sourceFingerprint(path);
   const beforeReplacing = (): void => {
     if (sourceFingerprint(path) === before) return;

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { makeFolder } from '../../files/folder.js';
 import { readJson } from '../../files/json.js';
 import { EntrawlError } from '../../model/errors.js';
 import { repositoryFrom, repositoryText } from './format.js';
@@ -42,7 +43,7 @@ export async function changeRepository<Result>(
 ): Promise<Result> {
   const target = existsSync(file) ? realpathSync(file) : file;
   const draft = `${target}.lock`;
-  mkdirSync(dirname(target), { recursive: true });
+  makeFolder(dirname(target));
   await claim(draft, statSync(target, { throwIfNoEntry: false })?.mode);
   try {
     const repository = await readRepositoryIfAny(file);
