@@ -1,7 +1,7 @@
 // A position counts tokens from the start of a segment. A key is an entity and a position in one number, so that a
 // sorted list of keys is in order of entity and then of place, and every join is a merge of sorted numbers.
 
-/** More positions than a segment can have. */
+/** More positions than a segment can have, even one that ends with the longest document. */
 export const POSITIONS = 2 ** 26;
 
 /** As a term, it stands at the start of every sentence. As a type, every entity has it. */

@@ -1,7 +1,5 @@
 import { entryOf } from '../../model/collections.js';
 import type { AnnotatedDocument } from '../../model/entity-index.js';
-import { EntrawlError } from '../../model/errors.js';
-import { quoted } from '../../text/escape.js';
 import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
 import type { IndexFile } from '../store/file.js';
@@ -12,7 +10,6 @@ import { emptyLayout, encodeLayout } from './layout.js';
 import { ListWriter } from './list-writer.js';
 import { SegmentNames } from './names.js';
 import { isIndexed } from './phrases.js';
-import { POSITIONS } from './postings.js';
 
 /** Gathers a run of documents in memory, and then writes their lists. A segment goes by its first document's id. */
 export class SegmentBuilder {
@@ -55,9 +52,6 @@ export class SegmentBuilder {
       layout.sentence.push(position);
       text.entities.push([...new Set(annotations.map((annotation) => names.mention(annotation.id, id)))]);
       this.addTokens(document.text.slice(start, end));
-    }
-    if (text.tokens.length >= POSITIONS) {
-      throw new EntrawlError('limit_exceeded', `${quoted(document.url)} has too many words to index. Split it.`);
     }
   }
 

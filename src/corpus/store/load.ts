@@ -1,5 +1,9 @@
+import { MAX_PAGE_LENGTH } from '../../extract/page/limits.js';
+import { EntrawlError } from '../../model/errors.js';
 import type { CorpusDocument } from '../../model/page.js';
 import type { Watch } from '../../model/report.js';
+import { quoted } from '../../text/escape.js';
+import { figure } from '../../text/figures.js';
 import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
 import { documentAt, type StoredDocument } from './documents.js';
@@ -32,6 +36,13 @@ const storable = (text: string): string => text.replaceAll('\0', ' ');
 
 export type Change = 'added' | 'replaced' | 'unchanged';
 
+/** A document is annotated whole, which takes some tens of bytes of memory for each of its characters. */
+function checkLength({ url, title, text }: CorpusDocument): void {
+  if (Math.max(title.length, text.length) <= MAX_PAGE_LENGTH) return;
+  const message = `The document ${quoted(url, 200)} is longer than ${figure(MAX_PAGE_LENGTH)} characters. Split it up.`;
+  throw new EntrawlError('limit_exceeded', message);
+}
+
 /** A document replaces the one that has its URL, and keeps that one's place. */
 function putDocument(file: IndexFile, document: CorpusDocument): { id: number; change: Change } {
   const [url, title, text] = [storable(document.url), storable(document.title), storable(document.text)];
@@ -58,6 +69,7 @@ export async function loadDocuments(
   const steps = new Steps(label, watch, 'length' in documents ? documents.length : undefined);
   for await (const document of documents) {
     await steps.step();
+    checkLength(document);
     const { id, change } = putDocument(file, document);
     onChange?.(id, change);
   }
