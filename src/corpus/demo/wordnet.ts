@@ -1,8 +1,7 @@
 import type { CorpusDocument } from '../../model/page.js';
-import { allSynsets, type Synset, synset } from '../../text/wordnet.js';
+import { allSynsets, CATEGORY, type Synset, synset } from '../../text/wordnet.js';
 import { fullSentence } from './wording.js';
 
-const PERSON = 18;
 const DETERMINER = /^(an?|the|one|any|either|according)\b/i;
 /** A life's years, as in "(1756-1791)" or "(427-347 BC)". */
 const LIFE_ENDED = /\([^()]*\d-[^()]*\)/;
@@ -26,13 +25,13 @@ function withArticle(phrase: string): string {
 /** WordNet lists a person's surname first; a page is better named by the full name. */
 function nameOf({ words, category }: Synset): string {
   const first = words[0]!;
-  return (category === PERSON && words.find((word) => word.endsWith(` ${first}`))) || first;
+  return (category === CATEGORY.person && words.find((word) => word.endsWith(` ${first}`))) || first;
 }
 
 /** A gloss is a fragment, such as "Austrian composer (1732-1809)". This makes it a statement about its subject. */
 function definition(name: string, { gloss, category }: Synset): string {
   const [, field, body = ''] = /^(?:\(([^()]*)\) ?)?(.*)$/.exec(gloss.replace(/[;:]? *".*$/, ''))!;
-  const verb = category === PERSON && LIFE_ENDED.test(body) ? 'was' : 'is';
+  const verb = category === CATEGORY.person && LIFE_ENDED.test(body) ? 'was' : 'is';
   return fullSentence(`${name}${field ? ` (${field})` : ''} ${verb} ${withArticle(body)}`);
 }
 

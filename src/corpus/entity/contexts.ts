@@ -1,6 +1,7 @@
 import { memoize } from '../../model/collections.js';
 import type { Context, ContextSize } from '../../model/entity-index.js';
 import { EntrawlError } from '../../model/errors.js';
+import { figure } from '../../text/figures.js';
 import { textOf } from '../store/documents.js';
 import type { IndexFile } from '../store/file.js';
 import { decodeAnnotations, decodeSentences, type Label, type StoredSentence } from './annotations.js';
@@ -42,7 +43,7 @@ export class ContextLoader {
 
   /** Refuses at once a number of contexts that would not fit in memory. */
   constructor(documents: IndexFile, entities: IndexFile, count: number) {
-    if (count > MOST_CONTEXTS) throw tooBroad(`${MOST_CONTEXTS.toLocaleString('en-US')} passages`);
+    if (count > MOST_CONTEXTS) throw tooBroad(`${figure(MOST_CONTEXTS)} passages`);
     this.documents = documents;
     this.entities = entities;
   }

@@ -1,13 +1,11 @@
 import { lemmas } from '../../text/lemmas.js';
-import { senses, synset } from '../../text/wordnet.js';
+import { CATEGORY, senses, synset } from '../../text/wordnet.js';
 import type { Concept } from './concepts.js';
 import type { Synonymy } from './correlation.js';
 
-const PEOPLE = 18;
-
 function namesPerson(word: string): boolean {
   const [sense] = lemmas(word, 'noun').flatMap((lemma) => senses(lemma, 'noun'));
-  return sense !== undefined && synset(sense).category === PEOPLE;
+  return sense !== undefined && synset(sense).category === CATEGORY.person;
 }
 
 /**
