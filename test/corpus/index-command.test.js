@@ -101,6 +101,10 @@ describe('entrawl index', () => {
     await index(out, dump, '--category-type', 'FOUNDER=pioneers$');
     expect(await answers(out)).toEqual(['Jerry Yang']);
     expect(await answers(dump, {}, 'SELECT x FROM PERSON x WHERE x:["founded"]')).toEqual(['Jerry Yang']);
+
+    const { out: withTable } = await newIndex();
+    await index(withTable, dump);
+    await expect(answers(withTable, {}, 'SELECT x FROM PERSON x WHERE x:["founded"]')).rejects.toThrow(/person/i);
   });
 
   it('leaves the old index whole when it is killed, and clears up on the next run', async () => {

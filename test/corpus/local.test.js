@@ -107,9 +107,15 @@ describe('a corpus that is indexed on first use', () => {
     expect(warnings).toMatchObject([{ code: 'repeated_url' }]);
   });
 
+  it('does not advise a flag that would go to the table', async () => {
+    const providers = [`local:${newFile('c.csv', 'url,text\nhttps://example.org/,Otters swim, and dive.\n')}`];
+    await expect(once({ providers }, (client) => client.search('a'))).rejects.toThrow(/line 2: .*as JSON Lines/);
+  });
+
   it.each([
     ['missing', () => join(newFolder(), 'absent.jsonl'), 'file_not_found'],
     ['empty', () => newFile('c.jsonl', ''), 'invalid_file'],
+    ['too long', () => newFile('c.jsonl', [page('a', 'a'.repeat(2 ** 24 + 1))]), 'limit_exceeded'],
   ])('is refused when it is %s', async (_, path, code) => {
     await expect(once({ providers: [`local:${path()}`] }, (client) => client.search('a'))).rejects.toMatchObject({
       code,

@@ -5,7 +5,7 @@ import { EntrawlError } from '../../model/errors.js';
 import type { Warning, Watch } from '../../model/report.js';
 import type { IndexFile } from './file.js';
 import { type Change, loadDocuments } from './load.js';
-import { keepRow } from './tables.js';
+import { ARTICLES, keepRow, keepsOwnTables } from './tables.js';
 
 export interface CorpusOptions extends Watch, Pick<DocumentOptions, 'encoding' | 'categoryTypes'> {
   /** Whether to leave out a MediaWiki dump's own entities. */
@@ -14,6 +14,14 @@ export interface CorpusOptions extends Watch, Pick<DocumentOptions, 'encoding' |
 }
 
 const MOST_WARNINGS = 20;
+
+/** The reader of rows advises flags that, beside a corpus, go to the table. */
+function forCorpus<Said extends { message: string }>(said: Said): Said {
+  if (/ --(sheet|sql|delimiter|header-row)\b/.test(said.message)) {
+    said.message += ' A corpus takes no such flag, so give its rows as JSON Lines.';
+  }
+  return said;
+}
 
 /** Reads a user's corpus into a draft, and returns what the user should know about how that went. */
 export async function readCorpus(file: IndexFile, path: string, options: CorpusOptions): Promise<Warning[]> {
@@ -26,15 +34,19 @@ export async function readCorpus(file: IndexFile, path: string, options: CorpusO
     encoding,
     categoryTypes,
     signal,
-    onEntity: options.ownTable ? undefined : (entity) => keepRow(file, 'articles', entity),
-    onWarning: (warning) => (warnings.length < MOST_WARNINGS ? warnings.push(warning) : unsaid++),
+    onEntity: options.ownTable || keepsOwnTables(file) ? undefined : (entity) => keepRow(file, ARTICLES, entity),
+    onWarning: (warning) => (warnings.length < MOST_WARNINGS ? warnings.push(forCorpus(warning)) : unsaid++),
   });
   const onChange = (id: number, change: Change): void => {
     documents++;
     ids.add(id);
     options.onChange?.(id, change);
   };
-  await loadDocuments(file, stream, { label: `Indexing ${basename(name)}`, signal, onProgress, onChange });
+  await loadDocuments(file, stream, { label: `Indexing ${basename(name)}`, signal, onProgress, onChange }).catch(
+    (error: unknown) => {
+      throw error instanceof EntrawlError ? forCorpus(error) : error;
+    },
+  );
   if (documents === 0) {
     const message = `${name} holds no documents. ${warnings[0]?.message ?? 'Give HTML, Markdown, text or PDF files, JSON Lines, or a MediaWiki dump.'}`;
     throw new EntrawlError('invalid_file', message, { place: { file: name } });

@@ -6,6 +6,8 @@ import type { IndexFile } from './file.js';
 import { Steps } from './steps.js';
 
 const BATCH_ROWS = 2000;
+/** The table of a MediaWiki dump's entities. The name of a user's table starts with its number. */
+export const ARTICLES = 'articles';
 
 /** A row replaces the one that has its id, and keeps that one's place. */
 export function keepRow(file: IndexFile, table: string, entity: Entity): void {
@@ -28,6 +30,10 @@ export async function keepTables(file: IndexFile, tables: readonly Table[], cont
 
 export function keepsTables(file: IndexFile): boolean {
   return file.get('SELECT 1 FROM table_rows') !== undefined;
+}
+
+export function keepsOwnTables(file: IndexFile): boolean {
+  return file.get('SELECT 1 FROM table_rows WHERE name < ?', ARTICLES) !== undefined;
 }
 
 function* rowsOf(file: IndexFile, table: string): Generator<SourceRow[]> {
