@@ -40,9 +40,11 @@ const CLIENT_LEFT = 499;
 /** Counts and logs a request when its response ends, which for a stream is long after its handler does. */
 function follow(c: Exchange, route: string, { metrics, log }: AppParts): void {
   const { incoming, outgoing } = c.env;
+  const { socket } = incoming;
   const startedAt = performance.now();
   metrics.open++;
-  outgoing.on('close', () => {
+  const end = lazy((): void => {
+    socket.off('close', end);
     const ms = performance.now() - startedAt;
     const status = outgoing.writableFinished ? outgoing.statusCode : CLIENT_LEFT;
     const error = c.error && asEntrawlError(c.error);
@@ -60,6 +62,9 @@ function follow(c: Exchange, route: string, { metrics, log }: AppParts): void {
     };
     log.write(status >= 500 ? 'error' : error ? 'warn' : 'info', 'request', fields);
   });
+  outgoing.on('close', end);
+  // A pipelined response that is waiting for its turn is not told when the connection drops.
+  if (!outgoing.socket) socket.setMaxListeners(0).on('close', end);
 }
 
 function addOpenApiRoute(app: App, needsToken: boolean): void {

@@ -130,6 +130,17 @@ describe('a refusal', () => {
     }
   });
 
+  test('of headers comes past 16 kB', async () => {
+    const statusAt = async (bytes) => (await server.get('/healthz', { padding: 'a'.repeat(bytes) })).status;
+    expect([await statusAt(16_000), await statusAt(17_000)]).toEqual([200, 431]);
+  });
+
+  test('spares options that are just within their limits', async () => {
+    const options = { depth: 100, pages: 100, maxCalls: 20, excludeDomains: Array(1000).fill('a.org') };
+    expect((await server.post('/v1/search', { query: 'river', ...options })).status).toBe(200);
+    expect((await server.get('/search?q=river&format=json&pageno=10')).body.results).toHaveLength(10);
+  });
+
   test('of a wrong media type, method or path has its own status', async () => {
     expect((await server.post('/v1/search', { query: 'a' }, { 'content-type': 'text/plain' })).status).toBe(415);
     expect(await server.get('/v1/search')).toMatchObject({ status: 405, headers: { allow: 'POST' } });

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
 import { newFile } from '../support/files.js';
@@ -64,6 +65,21 @@ test.each(['application/json', 'text/event-stream'])('a dropped connection cance
   const { log } = await server.stop();
   expect(log[1]).toMatchObject({ route: '/v1/search', status: 499 });
   expect(engine.requests).toHaveLength(1);
+});
+
+test('pipelined requests whose connection drops no longer count as open', async () => {
+  const engine = await startEngine();
+  const server = await startServer(engine.flags);
+  const get = (path) => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`;
+  const socket = connect(new URL(server.url).port, '127.0.0.1');
+  socket.write(get('/healthz').repeat(3) + get('/search?q=hold&format=json') + get('/healthz').repeat(20));
+  await holding(engine);
+  socket.destroy();
+  await once(engine.held[0].response, 'close');
+  const { text } = await server.get('/metrics');
+  expect(text).toContain('entrawl_http_requests_open 1\n');
+  expect(text).toContain('{route="/healthz",status="200"} 3\n');
+  expect((await server.stop()).log.filter(({ status }) => status === 499)).toHaveLength(21);
 });
 
 test('a shutdown takes no new request, and lets a running one end', async () => {
