@@ -15,6 +15,7 @@ const MOST_ENTITIES = 100;
 
 const text = z.string();
 const entity = { id: text, name: text };
+const tableRow = { ...entity, table: text.optional() };
 const confidence = z.number().describe('the probability that this result is right');
 const quote = z.object({ quote: text, for: text.optional().describe('the field or predicate that it supports') });
 const cited = { confidence: confidence.optional(), evidence: quote.extend({ url: text }).array() };
@@ -28,7 +29,7 @@ const RESULTS = {
     confidence,
     evidence: quote.array().describe('from this page'),
   }),
-  federate: z.object({ ...entity, table: text.optional(), row: z.record(text, text).optional(), ...cited }),
+  federate: z.object({ ...tableRow, row: z.record(text, text).optional(), ...cited }),
   query: z.object({ entities: z.object(entity).array().describe('in SELECT order'), ...cited }),
 };
 
@@ -48,7 +49,7 @@ export function answerSchema(job: Job): z.ZodObject {
 }
 
 export const MENTIONS = z.object({
-  results: z.object({ ...entity, start: z.number(), end: z.number(), confidence, count: z.number() }).array(),
+  results: z.object({ ...tableRow, start: z.number(), end: z.number(), confidence, count: z.number() }).array(),
   omitted: z.number().optional().describe('further entities, left out for length'),
 });
 
@@ -108,8 +109,8 @@ export function answerOf({ results, complete, stopped, usage, warnings }: Report
 export function mentionsOf(mentions: readonly ExtractResult[]): z.infer<typeof MENTIONS> {
   const groups = [...groupBy(mentions, ({ table, id }) => `${table} ${id}`).values()];
   const results = groups.slice(0, MOST_ENTITIES).map((group) => {
-    const { id, name, start, end, confidence } = group[0]!;
-    return { id, name, start, end, confidence: rounded(confidence), count: group.length };
+    const first = group[0]!;
+    return { ...first, confidence: rounded(first.confidence), count: group.length };
   });
   return { results, omitted: groups.length - results.length || undefined };
 }

@@ -1,9 +1,15 @@
 import { finished } from 'node:stream/promises';
-import { type CallToolResult, McpServer, type ServerContext } from '@modelcontextprotocol/server';
+import {
+  type CallToolResult,
+  McpServer,
+  type ServerContext,
+  type StandardSchemaWithJSON,
+} from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import type { z } from 'zod';
 import type { Totals } from '../client/requests/allowance.js';
 import { INPUTS, type Operation } from '../client/requests/inputs.js';
-import { closedObject, type Fields, optionFields } from '../client/requests/schema.js';
+import { checked, closedObject, type Fields, optionFields } from '../client/requests/schema.js';
 import { openSharedClient, type SharedClient } from '../client/requests/shared-client.js';
 import { runTask, type Task } from '../client/task.js';
 import type { ClientOptions, Job } from '../config/options/client.js';
@@ -40,15 +46,22 @@ function watchOf({ mcpReq }: ServerContext): Watch {
   return { signal: mcpReq.signal, onProgress };
 }
 
+/** A schema that describes a tool and lets everything pass, since the SDK would reword its faults and give no code. */
+function describing(schema: z.ZodObject): StandardSchemaWithJSON {
+  return { '~standard': { ...schema['~standard'], validate: (value) => ({ value }) } };
+}
+
 /** A failure is a result too, so that the model can read it and put its request right. */
 async function call(
   client: SharedClient,
   operation: Operation,
-  given: Record<string, unknown>,
+  schema: z.ZodObject,
+  given: unknown,
   watch: Watch,
 ): Promise<CallToolResult> {
-  const { [INPUTS[operation].name]: input, ...options } = given;
+  const { name } = INPUTS[operation];
   try {
+    const { [name]: input, ...options } = checked(schema, given, [name]);
     const answer =
       operation === 'extract'
         ? mentionsOf(await client.extract(input as string, watch))
@@ -64,16 +77,20 @@ function createServer(client: SharedClient): McpServer {
   const server = new McpServer({ name: 'entrawl', version: packageVersion() }, { instructions: INSTRUCTIONS });
   for (const operation of Object.keys(TOOLS) as Operation[]) {
     const { title, description } = TOOLS[operation];
-    const { name, schema } = INPUTS[operation];
+    const input = INPUTS[operation];
     const searches = operation !== 'extract';
+    const fields = { [input.name]: input.schema, ...(searches && fieldsOf(operation, client)) };
+    const schema = closedObject(fields, 'The arguments');
     const config = {
       title,
       description,
-      inputSchema: closedObject({ [name]: schema, ...(searches && fieldsOf(operation, client)) }, 'The arguments'),
+      inputSchema: describing(schema),
       outputSchema: searches ? answerSchema(operation) : MENTIONS,
       annotations: { readOnlyHint: true, openWorldHint: searches },
     };
-    server.registerTool(operation, config, (given, context) => call(client, operation, given, watchOf(context)));
+    server.registerTool(operation, config, (given, context) =>
+      call(client, operation, schema, given, watchOf(context)),
+    );
   }
   return server;
 }

@@ -3,9 +3,11 @@ import { fileURLToPath } from 'node:url';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { range } from '../fetch/support.js';
 import { startEngine } from '../server/support.js';
 import { cli, outcome, startCli } from '../support/cli.js';
 import { demoClient } from '../support/client.js';
+import { newFile } from '../support/files.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const RECORD = { name: 'Paris', role: 'prince of Troy', abducted: 'Helen' };
@@ -78,18 +80,44 @@ describe('on the demo corpus', () => {
   });
 
   test.each([
-    ['query', { query: 'SELECT x FROM' }, 'invalid_query: Query, column 14'],
-    ['reverse', { entity: 'Paris' }, 'as a record'],
-    ['search', { query: 'a', maxCalls: 13 }, 'ceiling of 12'],
-    ['search', { query: 'a', limit: 51 }, 'from 1 to 50'],
-    ['search', { query: 'a', providers: ['local:docs'] }, 'set when the server starts'],
-    ['federate', { query: 'a', ranker: 'model.json' }, 'Unknown option'],
+    ['query', { query: 'SELECT x FROM' }, /^invalid_query: Query, column 14/],
+    ['reverse', { entity: 'Paris' }, /^invalid_input: Give "entity" as a record/],
+    ['extract', undefined, /^invalid_input: Give "text" as text/],
+    ['search', { query: 'a', maxCalls: 13 }, /^limit_exceeded: maxCalls 13 is over this server's ceiling of 12/],
+    ['search', { query: 'a', limit: 51 }, /^limit_exceeded: limit must be a whole number from 1 to 50/],
+    ['search', { query: 'a', providers: ['local:docs'] }, /^invalid_option: "providers" is set when the server starts/],
+    ['federate', { query: 'a', ranker: 'model.json' }, /^invalid_option: Unknown option/],
   ])('%s answers %j with a readable error', async (name, given, reason) => {
     expect(await mcp.call(name, given)).toMatchObject({
       isError: true,
-      content: [{ text: expect.stringContaining(reason) }],
+      content: [{ text: expect.stringMatching(reason) }],
     });
   });
+});
+
+test('a long answer is cut to its limits, and names the table of each row', async () => {
+  const columns = Object.fromEntries(range(30).map((i) => [`c${i}`, 'x'.repeat(400)]));
+  const rows = range(120).map((i) => ({ name: `Acme${i} Works`, ...columns }));
+  const words = 'and so it went on '.repeat(30);
+  const page = (i) => ({
+    url: `https://s${i}.example/`,
+    title: words,
+    text: `${words} Acme0 Works sells anvils ${words}`,
+  });
+  const { call, close } = await connect([
+    ...['--provider', `local:${newFile('corpus.jsonl', range(60).map(page))}`],
+    ...['--table', newFile('firms.jsonl', rows), '--table', newFile('towns.csv', 'name\nLima Bay\n')],
+  ]);
+  onTestFinished(close);
+  const answer = async (name, given) => (await call(name, given)).structuredContent;
+
+  const { results } = await answer('search', { query: 'anvils', limit: 50, depth: 50 });
+  expect([results.length, results[0].title.length]).toEqual([50, 301]);
+  const [{ row, evidence }] = (await answer('federate', { query: 'anvils' })).results;
+  expect(Object.values(row)).toEqual(Array(20).fill(`${'x'.repeat(300)}…`));
+  expect(evidence.map(({ quote }) => quote.length <= 202 && quote.includes('Acme0 Works'))).toEqual([true, true, true]);
+  const mentions = await answer('extract', { text: rows.map(({ name }) => `We met ${name}.`).join(' ') });
+  expect([mentions.results.length, mentions.omitted, mentions.results[0].table]).toEqual([100, 20, 'firms.jsonl']);
 });
 
 test('the total budget holds, and a cancelled call stops its request', async () => {
@@ -127,7 +155,12 @@ test('an older client gets nothing but protocol on stdout, and the process ends 
   ]);
 });
 
-test('a message that is too large ends the process with the reason', async () => {
+test('a message of 10 MB is answered, and a larger one ends the process with the reason', async () => {
+  const ping = `${'{"jsonrpc": "2.0", "id": 1, "method": "ping"}'.padEnd(10 * 2 ** 20 - 1)}\n`;
+  const child = startCli(['mcp']);
+  onTestFinished(() => child.stdin.end());
+  child.stdin.write(ping);
+  expect(JSON.parse(await once(child.stdout, 'data'))).toMatchObject({ id: 1, result: {} });
   const { code, stderr } = await cli(['mcp'], { input: 'x'.repeat(11 * 2 ** 20) });
   expect([code, stderr]).toEqual([2, 'error: An MCP message was over 10 MB. Send the text in parts.\n']);
 });
