@@ -1,3 +1,4 @@
+import { setImmediate as nextTurnOfLoop } from 'node:timers/promises';
 import { type OpenClient, openClient } from '../client/client.js';
 import { runTask } from '../client/task.js';
 import type { ClientOptions, Job, JobOptions } from '../config/options/client.js';
@@ -136,6 +137,8 @@ export class Runner {
   private async forEach(cases: readonly Case[], work: (item: Case) => Promise<void>): Promise<void> {
     for (const [done, item] of cases.entries()) {
       this.onCase?.(done, cases.length);
+      // Searches of a local index or a recording never wait for anything, and Ctrl-C would go unheard.
+      await nextTurnOfLoop();
       try {
         if (this.halt) throw this.halt;
         await work(item);

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { readCases } from '../../src/evaluate/cases.js';
+import { Runner } from '../../src/evaluate/runner.js';
 import { cli } from '../support/cli.js';
 import { newFile, newFolder } from '../support/files.js';
 import { sendJson, serve } from '../support/server.js';
@@ -71,6 +73,17 @@ test('when every case fails, the command fails', async () => {
   const { flags } = await paidApi();
   const { code, stdout } = await evaluate(...casesFlags(casesFor(2).slice(1)), ...flags);
   expect([code, stdout]).toEqual([1, '']);
+});
+
+test('a signal is heard between cases, even when no search waits for anything', async () => {
+  const controller = new AbortController();
+  const corpus = newFile('corpus.jsonl', [{ url: 'https://a.example/', title: 'Tides', text: 'tides' }]);
+  const rows = Array(20).fill({ job: 'search', query: 'tides', relevant: [] });
+  const runner = await Runner.open({ providers: [`local:${corpus}`], cache: false, signal: controller.signal });
+  onTestFinished(runner.client.close);
+  runner.onCase = (done) => done === 5 && setImmediate(() => controller.abort());
+  const running = runner.run(await readCases(newFile('cases.jsonl', rows)), () => [{}]);
+  await expect(running).rejects.toMatchObject({ code: 'aborted' });
 });
 
 test('the report holds the experiments, and no markup from the input', async () => {
