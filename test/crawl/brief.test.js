@@ -18,3 +18,11 @@ it.each([
   const config = newFile('config.json', JSON.stringify({ [name]: value, limit: 5 }));
   expect(await workerOptions(brief, { config }, QUEUE)).toMatchObject({ [name]: value, reverse: { limit: 3 } });
 });
+
+it('sends workers the settings of the providers in use, and of no other', async () => {
+  const used = { searxng: { price: 1 }, 'searxng:http://127.0.0.1:1': { weight: 2 } };
+  const shop = { api: { url: 'http://ada:FAKE-PASSWORD@127.0.0.1:1/?q={query}', results: '.' } };
+  const client = await openClient({ providers: ['searxng:http://127.0.0.1:1'], providerSettings: { ...used, shop } });
+  onTestFinished(client.close);
+  expect(briefOf(client).options.providerSettings).toEqual(used);
+});

@@ -1,11 +1,7 @@
+import type { Totals } from '../../client/requests/allowance.js';
 import { fromUnits, toUnits } from '../../fetch/budget.js';
 import type { Spend } from '../types.js';
 import type { Database } from './database.js';
-
-export interface Totals {
-  totalCalls?: number;
-  totalCost?: number;
-}
 
 /** What a crawl has spent, and the replies that it got for that, over all its runs. */
 export class Accounts {

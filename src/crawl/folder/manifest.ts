@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Totals } from '../../client/requests/allowance.js';
 import { fileFault } from '../../files/faults.js';
 import { isObject } from '../../model/collections.js';
 import { checkFormatVersion, EntrawlError } from '../../model/errors.js';
-import type { Totals } from './accounts.js';
 import { replaceFile } from './replace.js';
 import type { Fingerprint } from './settings.js';
 

@@ -26,6 +26,10 @@ export function briefOf(client: OpenClient): Brief {
     throw new EntrawlError('invalid_option', 'A provider object cannot be sent to workers. With queue, give names.');
   }
   if (record !== undefined) throw new EntrawlError('invalid_option', '--record does not go with --queue. Drop one.');
+  // Only an open provider can tell what in its settings is secret, so those of the others stay here.
+  const used = client.providers.flatMap(({ name }) => [name, name.split(':', 1)[0]]);
+  const described = Object.entries(shared.providerSettings ?? {}).filter(([name]) => used.includes(name));
+  shared.providerSettings = Object.fromEntries(described);
   const withheld = (['providers', 'providerSettings', 'table'] as const).filter(
     (name) => shared[name] !== undefined && holdsSecret(name, shared[name], client),
   );

@@ -132,7 +132,8 @@ class Coordinator implements Runner {
 
   private async handOut(lease: string): Promise<void> {
     const due = [...this.errands].filter(([, errand]) => errand.lease !== lease);
-    if (due.length === 0) return;
+    // The crawl may have stopped while the lease was being taken.
+    if (due.length === 0 || this.state !== 'open') return;
     const crawl = this.folder.id;
     const jobs = due.map(([number, { work }]) => ({ name: work.job, data: { crawl, lease, number, work } }));
     await this.bounded(() => this.queue.addBulk(jobs));
