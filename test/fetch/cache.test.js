@@ -23,6 +23,7 @@ import {
 
 const FILE = 'entrawl-cache.sqlite';
 const clientOf = ({ provider }, options) => newClient({ providers: [provider], ...options });
+const damagedCache = () => join(newFile(FILE, 'not a database'.repeat(99)), '..');
 const serveSearx = () =>
   serve((_, response, url) => sendJson(response, { results: resultsFor(url.searchParams.get('q')) }));
 
@@ -94,6 +95,16 @@ describe('replies', () => {
     await client.search('a', { refresh: true });
     expect((await client.search('a', { offline: true })).results).toMatchObject(resultsFor('v1'));
     expect(api.requests).toHaveLength(2);
+  });
+
+  it.each([
+    ['not yet stored', () => ({}), /Run it once without --offline/],
+    ['in a damaged cache', () => ({ cache: damagedCache() }), /not a database.*entrawl cache clear/],
+    ['with the cache off', () => ({ cache: false }), /turned off/],
+    ['never kept', () => ({ providerSettings: { mock: { cacheSeconds: 0 } } }), /Raise its cacheSeconds/],
+  ])('that are missing offline name their own fix: %s', async (_, options, fix) => {
+    const client = await clientOf(await serveApi(), { offline: true, ...options() });
+    await expect(client.search('a')).rejects.toMatchObject({ code: 'not_cached', message: expect.stringMatching(fix) });
   });
 
   it('are not needed offline by a provider on this machine', async () => {
@@ -185,7 +196,7 @@ describe('the store', () => {
   }
 
   it.each([
-    ['damaged', () => join(newFile(FILE, 'not a database'.repeat(99)), '..')],
+    ['damaged', damagedCache],
     ['a file in place of a folder', () => newFile('cache', '')],
     ['a Redis that is stopped', stoppedRedis],
     ['a Redis that never answers', silentRedis],
@@ -226,7 +237,7 @@ describe('entrawl cache', () => {
   });
 
   it('clears a damaged store, and creates no folder', async () => {
-    const cache = join(newFile(FILE, 'not a database'.repeat(99)), '..');
+    const cache = damagedCache();
     expect(await cli(['cache', 'stats', '--cache', cache])).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('cache clear'),

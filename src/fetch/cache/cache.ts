@@ -39,6 +39,11 @@ export class Cache {
     this.megabytes = cacheMegabytes;
   }
 
+  /** Why it holds nothing for now, if that is so. */
+  get outage(): string | undefined {
+    return this.place ? this.fault : 'It is turned off: name one with --cache.';
+  }
+
   /** Age is checked here too, since the lifetime may have been shortened since the entry was stored. */
   async get(key: string, seconds: number, use: CacheUse): Promise<unknown> {
     if (seconds === 0 || (use.refresh && !use.offline)) return undefined;

@@ -40,15 +40,15 @@ export class Lane {
   }
 }
 
-function notCachedError({ provider }: Channel): EntrawlError {
-  const message = `The cache has no reply from ${provider.name} to this search. Run it once without --offline.`;
-  return new EntrawlError('not_cached', message, { provider: provider.name });
-}
-
 /** What the call will cost at most, or why it cannot be made. */
-function quote({ channel }: Listing, call: SearchCall, lookup: Lookup, { offline }: Dealer): number | EntrawlError {
+function quote(
+  { channel }: Listing,
+  call: SearchCall,
+  lookup: Lookup,
+  { offline, store }: Dealer,
+): number | EntrawlError {
   if (lookup.reply) return 0;
-  if (offline && !channel.inProcess) return notCachedError(channel);
+  if (offline && !channel.inProcess) return store.notCachedError(channel);
   try {
     return channel.refusal ?? channel.priceOf(call);
   } catch (error) {

@@ -1,4 +1,5 @@
 import { isObject } from '../../model/collections.js';
+import { EntrawlError } from '../../model/errors.js';
 import type { SearchCall, SearchReply } from '../../model/provider.js';
 import { type RecordedSearch, recordedSearchOf } from '../../providers/recording-format.js';
 import type { Cache, CacheUse } from '../cache/cache.js';
@@ -42,6 +43,17 @@ export class ReplyStore {
       ? JSON.parse(journaled)
       : await this.cache.get(key, capabilities.cacheSeconds, use);
     return { key, reply: isReply(stored) ? stored : undefined };
+  }
+
+  /** Why a call that was not stored cannot be answered offline. */
+  notCachedError({ provider: { name }, capabilities }: Channel): EntrawlError {
+    const { outage } = this.cache;
+    const message =
+      (outage && `--offline needs the cache, which is not in use. ${outage}`) ||
+      (capabilities.cacheSeconds === 0 &&
+        `Replies from ${name} are never cached. Raise its cacheSeconds, or leave out --offline.`) ||
+      `The cache has no reply from ${name} to this search. Run it once without --offline.`;
+    return new EntrawlError('not_cached', message, { provider: name });
   }
 
   /** Answers from what was looked up, else from the same request in flight, else by sending it. */
