@@ -100,6 +100,15 @@ describe("a user's own provider", () => {
     await expect(searching).rejects.toMatchObject({ name: 'EntrawlError', code: 'provider_failed', provider: 'mine' });
   });
 
+  it.each([
+    ['db', 'No feedback.', 'db: No feedback.'],
+    ['shop', 'shopping is closed.', 'shop: shopping is closed.'],
+    ['shop', 'shop is closed.', 'shop is closed.'],
+  ])('called %s is named once in "%s"', async (name, said, message) => {
+    const provider = direct(name, () => Promise.reject(new Error(said)));
+    await expect(search([provider], { maxCalls: 1 })).rejects.toMatchObject({ message });
+  });
+
   it('is cut off at the deadline, and told so', async () => {
     const signals = [];
     const hanging = direct('mine', (_words, _call, signal) => new Promise(() => signals.push(signal)));

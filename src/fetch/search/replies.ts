@@ -18,10 +18,10 @@ function withoutSecrets(text: string, { secrets = [] }: Provider): string {
   return hidden;
 }
 
-/** A provider's words as one short line that names it and holds no key. */
+/** A provider's words as one short line that starts with its name and holds no key. */
 function lineFrom(provider: Provider, text: string): string {
   const line = printable(withoutSecrets(text, provider).slice(0, LONGEST_MESSAGE));
-  return line.toLowerCase().includes(provider.name.toLowerCase()) ? line : `${provider.name}: ${line}`;
+  return [' ', ':'].some((joint) => line.startsWith(provider.name + joint)) ? line : `${provider.name}: ${line}`;
 }
 
 /** Whatever a provider threw, as a failure of that provider. */

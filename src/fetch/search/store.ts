@@ -50,8 +50,7 @@ export class ReplyStore {
     const { outage } = this.cache;
     const message =
       (outage && `--offline needs the cache, which is not in use. ${outage}`) ||
-      (capabilities.cacheSeconds === 0 &&
-        `Replies from ${name} are never cached. Raise its cacheSeconds, or leave out --offline.`) ||
+      (capabilities.cacheSeconds === 0 && `${name} is never cached. Raise its cacheSeconds, or leave out --offline.`) ||
       `The cache has no reply from ${name} to this search. Run it once without --offline.`;
     return new EntrawlError('not_cached', message, { provider: name });
   }
