@@ -139,13 +139,13 @@ describe('identical requests in flight', () => {
 });
 
 describe('the store', () => {
-  it('stays under its cap, and gives up pages before replies', async () => {
+  it('stays under its cap, and gives up pages and robots.txt files before replies', async () => {
     const [cache, api] = [newFolder(), await serveApi()];
-    const site = await serve((_, response) => response.end('x'.repeat(50_000)));
+    const sites = await Promise.all(range(20).map(() => serve((_, response) => response.end('x'.repeat(50_000)))));
     const options = { cache, cacheMegabytes: 0.5, allowPrivate: true, rate: 0 };
     const client = await clientOf(api, options);
     await client.search('a');
-    await visit(await newFetcher({ ...options, providers: [listing(range(40).map((i) => `${site.url}/${i}`))] }));
+    await visit(await newFetcher({ ...options, providers: [listing(sites.map(({ url }) => url))] }));
     expect((await client.search('a')).usage.cached).toBe(1);
     const database = new DatabaseSync(join(cache, FILE));
     database.exec('PRAGMA wal_checkpoint(TRUNCATE)');

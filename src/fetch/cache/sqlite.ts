@@ -19,8 +19,10 @@ const SCHEMA = `
   CREATE INDEX IF NOT EXISTS store.by_expiry ON entries (kind, expires, bytes);
   PRAGMA store.user_version = ${CACHE_VERSION};`;
 
-/** `kind` sorts pages before replies, which were paid for. */
-const EVICT_ONE = 'DELETE FROM entries WHERE rowid = (SELECT rowid FROM entries ORDER BY kind, expires LIMIT 1)';
+/** Replies go last, since they were paid for. */
+const EVICTION_ORDER = ['page', 'robots', 'reply'];
+const EVICT_ONE =
+  'DELETE FROM entries WHERE rowid = (SELECT rowid FROM entries WHERE kind = ? ORDER BY expires LIMIT 1)';
 
 function pragma(database: DatabaseSyncInstance, name: string): number {
   return database.prepare(`PRAGMA store.${name}`).get()[name];
@@ -120,7 +122,8 @@ export class SqliteStore {
     database.exec('BEGIN IMMEDIATE');
     for (const kind of KINDS)
       database.prepare('DELETE FROM entries WHERE kind = ? AND expires <= ?').run(kind, Date.now());
-    while (usedBytes(database) > this.maxBytes * (1 - SWEEP.share)) if (evict.run().changes === 0) break;
+    for (const kind of EVICTION_ORDER)
+      while (usedBytes(database) > this.maxBytes * (1 - SWEEP.share)) if (evict.run(kind).changes === 0) break;
     database.exec('COMMIT');
   }
 }
