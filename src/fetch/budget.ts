@@ -34,10 +34,10 @@ export class Budget {
     return toUnits(price) === 0 ? Number.POSITIVE_INFINITY : Math.max(0, Math.floor(this.moneyLeft / toUnits(price)));
   }
 
-  reserve(price: number): boolean {
-    if (this.callsLeft <= 0 || this.affords(price) === 0) return false;
-    this.callsLeft--;
-    this.moneyLeft -= toUnits(price);
+  reserve(price: number, calls = 1): boolean {
+    if (this.callsLeft < calls || this.affords(price) < calls) return false;
+    this.callsLeft -= calls;
+    this.moneyLeft -= calls * toUnits(price);
     return true;
   }
 

@@ -118,6 +118,25 @@ describe('a dry run', () => {
     expect((await client.search('a', { maxCalls: 1 })).estimate.calls).toBe(1);
     expect(provider.asked).toEqual([]);
   });
+
+  it('foresees what the rounds then spend', async () => {
+    const terms = fc.record({ pageSize: fc.integer({ min: 2, max: 6 }), price: fc.constantFrom(0, 0.01, 0.07) });
+    const budget = fc.record({ maxCalls: fc.integer({ min: 1, max: 60 }), maxCost: fc.constantFrom(0.1, 0.5, 9) });
+    const property = fc.asyncProperty(fc.array(terms, { minLength: 1, maxLength: 3 }), budget, async (all, limits) => {
+      const providers = all.map((capabilities, i) => direct(`p${i}`, endless, capabilities));
+      const session = (await newFetcher({ providers, depth: 6, cache: false })).session(limits);
+      const { calls, cost } = session.estimate(9);
+      await session.search(queries(9));
+      expect(session.report([]).usage).toMatchObject({ calls, cost });
+    });
+    await fc.assert(property, { numRuns: 50 });
+  });
+
+  it('takes a budget of any size', async () => {
+    const providers = [direct('paid', undefined, { price: 0.005 }), direct('free')];
+    const client = await newClient({ providers, dryRun: true, maxCalls: 1e12, maxCost: 40 });
+    expect((await client.reverse({ name: 'Ada', plays: 'oboe' })).estimate).toMatchObject({ calls: 1e12, cost: 40 });
+  });
 });
 
 describe('the report', () => {

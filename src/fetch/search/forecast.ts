@@ -20,20 +20,21 @@ export function shareOf(channel: Channel, filters: Filters, depth: number): Shar
 
 /** Deals a budget out to this many queries as the rounds would, and sends nothing. The budget is used up by it. */
 export function forecast(shares: readonly Share[], queries: number, budget: Budget): Estimate {
-  const dealt = shares.map(() => 0);
+  const hands = shares.map((share) => ({ ...share, dealt: 0 }));
   for (let round = 0; round < max(shares.map(({ calls }) => calls)); round++) {
-    for (let query = 0, granted = true; query < queries && granted; query++) {
-      granted = false;
-      for (const [i, { calls, price }] of shares.entries()) {
-        if (round >= calls || !budget.reserve(price)) continue;
-        dealt[i]!++;
-        granted = true;
-      }
+    let wanting = hands.filter(({ calls }) => round < calls);
+    for (let left = queries; left > 0 && wanting.length > 0; ) {
+      // As many queries at a stroke as the budget surely covers, since it may allow billions.
+      const covered = Math.min(budget.callsLeft, ...wanting.map(({ price }) => budget.affords(price)));
+      const stroke = Math.max(1, Math.min(left, Math.floor(covered / wanting.length)));
+      wanting = wanting.filter(({ price }) => budget.reserve(price, stroke));
+      for (const hand of wanting) hand.dealt += stroke;
+      left -= stroke;
     }
   }
   return {
-    calls: sum(dealt),
-    cost: roundDollars(sum(shares.map(({ price }, i) => price * dealt[i]!))),
-    seconds: max(shares.map(({ rate }, i) => (rate > 0 ? dealt[i]! / rate : 0))),
+    calls: sum(hands.map(({ dealt }) => dealt)),
+    cost: roundDollars(sum(hands.map(({ price, dealt }) => price * dealt))),
+    seconds: max(hands.map(({ rate, dealt }) => (rate > 0 ? dealt / rate : 0))),
   };
 }
