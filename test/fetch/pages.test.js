@@ -177,11 +177,14 @@ describe('a page', () => {
     });
   });
 
-  it('is asked for once more after a passing fault', async () => {
+  it.each([
+    [{}, ['now']],
+    [{ 'retry-after': '5' }, ['now']],
+    [{ 'retry-after': '6' }, []],
+  ])('is asked for once more after a passing fault, if the wait is short: %j', async (headers, texts) => {
     let asked = 0;
-    expect(
-      (await read({ '/a': (response) => response.writeHead(asked++ ? 200 : 503).end('now') }, ['/a'])).texts,
-    ).toEqual(['now']);
+    const route = (response) => response.writeHead(asked++ ? 200 : 503, headers).end('now');
+    expect((await read({ '/a': route }, ['/a'])).texts).toEqual(texts);
   });
 
   it('is cached for a day unless its site forbids that, and is then there offline', async () => {

@@ -52,8 +52,8 @@ export class Hosts {
     let { reply, fault } = await this.attempt(request, url, visit);
     const worthRetrying = !visit.once && fault?.code !== 'timeout' && request.method !== 'POST';
     const delayMs = fault && worthRetrying ? retryDelayMs(fault, 1) : undefined;
-    if (delayMs !== undefined && delayMs <= LONGEST_RETRY_WAIT_MS) {
-      await sleep(delayMs, visit.signal);
+    if (delayMs !== undefined && (fault?.retryAfterMs ?? 0) <= LONGEST_RETRY_WAIT_MS) {
+      await sleep(Math.min(delayMs, LONGEST_RETRY_WAIT_MS), visit.signal);
       ({ reply, fault } = await this.attempt(request, url, visit));
     }
     return reply ?? fault!;
