@@ -150,6 +150,12 @@ describe('the report', () => {
     expect(report.warnings[2].message).toBe('tape has no recording of "q2". (And 6 more like this.)');
   });
 
+  it('keeps control characters out of every warning', async () => {
+    const provider = { ...direct('p'), warnings: [{ code: 'odd', message: 'one\n\x1b[2Jtwo' }] };
+    const { warnings } = await (await newClient({ providers: [provider] })).search('a');
+    expect(warnings).toEqual([{ code: 'odd', message: 'one  [2Jtwo' }]);
+  });
+
   it('follows each query as it ends', async () => {
     const events = [];
     const fetcher = await newFetcher({ providers: [direct('p')] });

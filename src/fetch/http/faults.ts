@@ -5,6 +5,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOTFOUND: 'The host name was not found. Check the address and your network.',
   EAI_AGAIN: 'The host name could not be looked up. Check your network.',
   ECONNREFUSED: 'The connection was refused. Check the address, and that the server is running.',
+  UND_ERR_CONNECT_TIMEOUT: 'No connection was made within 10 s. Check the address and your network.',
   ECONNRESET: CUT_OFF,
   UND_ERR_SOCKET: CUT_OFF,
   UND_ERR_RES_CONTENT_LENGTH_MISMATCH: CUT_OFF,

@@ -5,7 +5,6 @@ import type { RawPage } from '../../model/page.js';
 import type { DirectProvider, Provider, ProviderResult } from '../../model/provider.js';
 import type { Watch } from '../../model/report.js';
 import type { Hit } from '../../model/session.js';
-import { printable } from '../../text/escape.js';
 import type { Budget } from '../budget.js';
 import type { CacheUse } from '../cache/cache.js';
 import { isInProcess } from '../capabilities.js';
@@ -68,7 +67,7 @@ export class JobPages {
     const pages = new Map<string, RawPage>();
     for (const [i, { key, url }] of hits.entries()) {
       const outcome = outcomes[i];
-      if (outcome instanceof EntrawlError) warn(outcome.code, printable(`${url}: ${outcome.message}`));
+      if (outcome instanceof EntrawlError) warn(outcome.code, `${url}: ${outcome.message}`);
       else if (outcome) pages.set(key, outcome);
     }
     return pages;
