@@ -182,6 +182,12 @@ describe('a request', () => {
     expect(String(texts)).not.toContain(KEY);
   });
 
+  it('takes six characters for a key, and not five', async () => {
+    const api = await serveApi((response) => sendJson(response, { results: [{ url: 'a', title: 'sesame seeds' }] }));
+    const client = await clientOf({ provider: { ...api.provider, secrets: ['sesame', 'seeds'] } });
+    expect((await client.search('a')).results[0].title).toBe('[key] seeds');
+  });
+
   it('is read in the charset that its reply declares', async () => {
     const body = Buffer.from(JSON.stringify({ results: [{ url: 'a', title: 'café' }], more: false }), 'latin1');
     const api = await serveApi((response) =>

@@ -2,6 +2,7 @@ import { isObject } from '../../model/collections.js';
 import { EntrawlError, messageOf } from '../../model/errors.js';
 import type { Provider, ProviderResult, SearchReply } from '../../model/provider.js';
 import type { Warning } from '../../model/report.js';
+import { withoutSecrets } from '../../providers/http/service.js';
 import { printable } from '../../text/escape.js';
 
 const LONGEST_MESSAGE = 500;
@@ -9,18 +10,13 @@ const LONGEST_MESSAGE = 500;
 const SHORTEST_SECRET = 6;
 const SCRIPT_URL = /^\s*(javascript|vbscript|data):/i;
 
-function withoutSecrets(text: string, { secrets = [] }: Provider): string {
-  let hidden = text;
-  for (const secret of secrets) {
-    if (secret.length < SHORTEST_SECRET) continue;
-    hidden = hidden.replaceAll(secret, '[key]').replaceAll(encodeURIComponent(secret), '[key]');
-  }
-  return hidden;
+function keysOf({ secrets = [] }: Provider): string[] {
+  return secrets.filter(({ length }) => length >= SHORTEST_SECRET);
 }
 
 /** A provider's words as one short line that starts with its name and holds no key. */
 function lineFrom(provider: Provider, text: string): string {
-  const line = printable(withoutSecrets(text, provider).slice(0, LONGEST_MESSAGE));
+  const line = printable(withoutSecrets(text, keysOf(provider)).slice(0, LONGEST_MESSAGE));
   return [' ', ':'].some((joint) => line.startsWith(provider.name + joint)) ? line : `${provider.name}: ${line}`;
 }
 
@@ -43,7 +39,8 @@ function isWarning(warning: unknown): warning is Warning {
 }
 
 function checkedResults(provider: Provider, given: unknown[]): ProviderResult[] {
-  const clean = (value: unknown): string => (typeof value === 'string' ? withoutSecrets(value, provider) : '');
+  const keys = keysOf(provider);
+  const clean = (value: unknown): string => (typeof value === 'string' ? withoutSecrets(value, keys) : '');
   const results = given.filter(hasUrl);
   if (results.length === 0 && given.length > 0) throw new Error('None of its results has a url.');
   // A provider with pages of its own may call them anything.

@@ -1,7 +1,7 @@
 import { EntrawlError } from '../../model/errors.js';
 import type { HttpReply } from '../../model/provider.js';
 import { quoted } from '../../text/escape.js';
-import { type Service, secretsOf } from './service.js';
+import { type Service, secretsOf, withoutSecrets } from './service.js';
 
 export type FaultCode =
   'bad_key' | 'quota_spent' | 'rate_limited' | 'provider_failed' | 'provider_setup' | 'query_rejected';
@@ -29,7 +29,7 @@ export function fault(service: Service, code: FaultCode, details: FaultDetails =
   const [what, usualFix] =
     code === 'bad_key' && keyVariable ? ['refused the key', `Check ${keyVariable}.`] : WORDING[code];
   // Keys go before the text is cut short, or the start of one could stay.
-  const safe = secretsOf(service).reduce((text, secret) => text.replaceAll(secret, '***'), said);
+  const safe = withoutSecrets(said, secretsOf(service));
   const cause = [status !== 200 && `HTTP ${status}`, safe && quoted(safe, 200)].filter(Boolean).join(': ');
   const message = `${name} ${what}${cause && ` (${cause})`}. ${details.fix ?? usualFix}`;
   return new EntrawlError(code, message, { provider: name, ...(retryAfterMs && { retryAfterMs }) });

@@ -36,8 +36,15 @@ export function requiredKey({ name, keyVariable, key }: Service): string {
 }
 
 export function secretsOf({ endpoint, key }: Service): string[] {
-  const spellings = key ? [key, encodeURIComponent(key), new URLSearchParams({ key }).toString().slice(4)] : [];
+  const spellings = key ? [key, new URLSearchParams({ key }).toString().slice(4)] : [];
   return [...new Set([...endpoint.secrets, ...spellings])];
+}
+
+export function withoutSecrets(text: string, secrets: readonly string[]): string {
+  return secrets.reduce(
+    (rest, secret) => rest.replaceAll(secret, '[key]').replaceAll(encodeURIComponent(secret), '[key]'),
+    text,
+  );
 }
 
 type Protocol = Pick<HttpProvider, 'request' | 'parse' | 'price'> & { capabilities: Capabilities };
