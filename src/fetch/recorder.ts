@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { MAX_ROW_LENGTH } from '../files/row.js';
 import { EntrawlError } from '../model/errors.js';
 import type { RawPage } from '../model/page.js';
 import { type Filters, queryText } from '../model/query.js';
@@ -26,7 +27,6 @@ import { Recent } from './recent.js';
 import type { Chains, Channel } from './search/channel.js';
 import type { Listing } from './search/listing.js';
 
-const LONGEST_LINE = 64 * 2 ** 20;
 const PAGES_REMEMBERED = 10_000;
 
 function searchLine(listing: Listing, options: Filters & { depth: number }): RecordedSearch | undefined {
@@ -77,7 +77,7 @@ function mendEnd(file: string): void {
       return bytes;
     };
     if (size === 0 || tail(1).toString() === '\n') return;
-    const end = tail(LONGEST_LINE);
+    const end = tail(MAX_ROW_LENGTH);
     const line = end.subarray(end.lastIndexOf('\n') + 1);
     if (line.toString('latin1', 0, 1) === '{' && !isJson(line.toString())) ftruncateSync(handle, size - line.length);
     else appendFileSync(handle, '\n');

@@ -118,14 +118,9 @@ export class JobSession implements Session {
     // Opened first, so that a folder which cannot be written costs nothing.
     const recorder = await this.recorder();
     await runRounds(lanes.flat(), this.dealer);
-    for (const listing of lanes.flat().flatMap((lane) => lane.listings))
-      recorder?.addSearch(listing, { depth, ...this.filters });
-    return queries.map((query, i) =>
-      this.answerOf(
-        query,
-        lanes[i]!.flatMap((lane) => lane.listings),
-      ),
-    );
+    const listings = lanes.map((own) => own.flatMap((lane) => lane.listings));
+    for (const listing of listings.flat()) recorder?.addSearch(listing, { depth, ...this.filters });
+    return queries.map((query, i) => this.answerOf(query, listings[i]!));
   }
 
   private answerOf(query: Query, listings: readonly Listing[]): Answer {
