@@ -1,5 +1,6 @@
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
+import { skipSeconds } from '../fetch/support.js';
 import { cli } from '../support/cli.js';
 import { newClient } from '../support/client.js';
 import { sendJson, serve } from '../support/server.js';
@@ -54,12 +55,13 @@ test("clearing the cache leaves other programs' keys", async () => {
   const [client, connection] = [await connect(), inspect(redis)];
   await connection.set('theirs', 'kept');
   await client.search('comets');
-  expect((await cli(['cache', 'clear', '--cache', redis.url])).code).toBe(0);
+  const { stdout } = await cli(['cache', 'clear', '--cache', redis.url, '--format', 'json']);
+  expect(JSON.parse(stdout)).toContainEqual(expect.objectContaining({ kind: 'reply', entries: 1 }));
   expect((await client.search('comets')).usage).toMatchObject({ calls: 1, cached: 0 });
   expect(await connection.get('theirs')).toBe('kept');
 });
 
-test('a Redis that stops is a warning, and the search goes on', async () => {
+test('a Redis that stops is a warning, and is taken up again when it is back', async () => {
   const { redis, connect } = await setUp();
   const client = await connect();
   await client.search('comets');
@@ -69,7 +71,10 @@ test('a Redis that stops is a warning, and the search goes on', async () => {
     complete: true,
     warnings: [{ code: 'cache_failed' }],
   });
-  await client.close();
+  onTestFinished((await startRedis({ port: redis.port })).stop);
+  skipSeconds(31);
+  await client.search('comets');
+  expect(await client.search('comets')).toMatchObject({ warnings: [], usage: { cached: 1 } });
 });
 
 test('with no Redis there, the command warns and ends, without showing the password', async () => {
