@@ -2,16 +2,20 @@ import type { Resolved } from '../config/options/call.js';
 import type { FederateOptions } from '../config/options/federate.js';
 import { readResult } from '../extract/sightings.js';
 import { compareText } from '../model/collections.js';
-import { queryText } from '../model/query.js';
+import { type Query, queryText } from '../model/query.js';
 import type { Report } from '../model/report.js';
 import type { FederateResult } from '../model/results.js';
+import type { Answer, Session } from '../model/session.js';
 import type { Table } from '../model/table.js';
 import { intentOf } from '../plan/federate/intent.js';
+import { looserQuery } from '../plan/federate/looser.js';
 import { wantedTypes } from '../plan/federate/types.js';
 import { FEDERATE_METHODS } from '../rank/rows/methods.js';
 import { rankByImportance, rankByModel, rankBySilo, type ScoredRow } from '../rank/rows/rank.js';
+import { quoted } from '../text/escape.js';
 import type { JobContext } from './context.js';
 import { readPages } from './pages.js';
+import { UNANSWERED } from './unanswered.js';
 import { dryRunReport, planWords } from './words.js';
 
 type Options = Resolved<FederateOptions>;
@@ -43,6 +47,20 @@ function resultsOf(
     }));
 }
 
+/** Sends the words and, only if every provider answers that it has nothing, one looser query. */
+async function ask(query: Query, session: Session): Promise<Answer[]> {
+  const answers = await session.search([query]);
+  const { queries } = session.report([]);
+  const looser =
+    queries.every(({ status, count }) => (status === 'ok' || status === 'cached') && count === 0) && looserQuery(query);
+  if (!looser) return answers;
+  answers.push(...(await session.search([looser])));
+  if (answers.some(({ hits }) => hits.length > 0)) {
+    session.warn('query_loosened', `The words found nothing, so these results are for ${quoted(queryText(looser))}.`);
+  }
+  return answers;
+}
+
 export async function federate(words: string, options: Options, context: JobContext): Promise<Report<FederateResult>> {
   const { session } = context;
   const query = planWords(words);
@@ -58,7 +76,8 @@ export async function federate(words: string, options: Options, context: JobCont
   }
 
   const intent = intentOf(words);
-  const hits = (await session.search([query])).flatMap((answer) => answer.hits);
+  const answers = await ask(query, session);
+  const hits = answers.flatMap((answer) => answer.hits);
   const pages = await readPages(hits, session);
   const rows = tables.flatMap((table) => {
     const readings = hits.map((hit) =>
@@ -73,8 +92,13 @@ export async function federate(words: string, options: Options, context: JobCont
   if (!options.explain) return report;
   const asked = intent.asked.map(({ lemma }) => lemma).join(', ');
   const reason = `the words as given${asked && `; read as asking for: ${asked}`}`;
-  return {
-    ...report,
-    plan: [{ text: queryText(query), reason, found: `${hits.length} found; rows mentioned: ${rows.length}` }],
-  };
+  const plan = answers.map((answer, i) => ({
+    text: queryText(answer.query),
+    reason: i === 0 ? reason : 'a looser query, since the words found nothing',
+    found:
+      answer.status === 'ok'
+        ? `${answer.hits.length} found; rows mentioned: ${answer.hits.length && rows.length}`
+        : UNANSWERED[answer.status],
+  }));
+  return { ...report, plan };
 }

@@ -8,6 +8,7 @@ import { Planner } from '../plan/query/planner.js';
 import { readPages } from './pages.js';
 import { Harvest } from './query-harvest.js';
 import { matchersFor, type Retriever } from './query-retrieval.js';
+import { UNANSWERED } from './unanswered.js';
 
 /** Rounds in a row that may bring no new page before searching stops. */
 const DRY_ROUNDS = 2;
@@ -27,7 +28,7 @@ async function readBest(harvest: Harvest, session: Session, count: number): Prom
 function describe({ status, hits }: Answer, { pages, candidates }: { pages: number; candidates: number }): string {
   return status === 'ok'
     ? `${hits.length} results, ${pages} new; ${candidates} new candidates in the snippets`
-    : status;
+    : UNANSWERED[status];
 }
 
 async function gather(

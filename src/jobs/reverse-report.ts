@@ -6,8 +6,7 @@ import type { Table } from '../model/table.js';
 import type { Keyword } from '../plan/reverse/keywords.js';
 import { quoted } from '../text/escape.js';
 import type { Step } from './reverse-search.js';
-
-const UNANSWERED = { miss: 'not in the recording', failed: 'no provider answered', skipped: 'not sent: over budget' };
+import { UNANSWERED } from './unanswered.js';
 
 function reasonFor({ source, attribute = '' }: Keyword): string {
   const field = quoted(attribute);

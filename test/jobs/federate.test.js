@@ -180,6 +180,50 @@ test.each([
   expect(askedFor(words).asked.filter(({ weight }) => weight === 1)).toEqual([{ lemma, weight: 1 }]);
 });
 
+describe('words that find nothing', () => {
+  const snippet = 'Ana Velarde, the Austrian composer, wrote one waltz.';
+  const WALTZES = 'Austrian composer of waltzes';
+
+  /** Asks an engine that wants every word as it is spelled. */
+  async function askStrict(words, options, reply = {}) {
+    const search = ({ query }) => {
+      const found = query.terms.every(({ text }) => text.split(' ').every((word) => snippet.includes(word)));
+      return { results: found ? [{ url: 'https://site.example/', snippet }] : [], more: false, ...reply };
+    };
+    const table = newFile('table.jsonl', [{ name: 'Ana Velarde' }]);
+    const client = await newClient({ providers: [{ name: 'strict', search }], table, pages: 0 });
+    return client.federate(words, options);
+  }
+
+  test('are followed by one looser query, and the report says so', async () => {
+    expect(await askStrict(WALTZES, { explain: true })).toMatchObject({
+      results: [{ id: 'Ana Velarde' }],
+      warnings: [{ code: 'query_loosened', message: expect.stringContaining('"Austrian composer"') }],
+      plan: [{ found: '0 found; rows mentioned: 0' }, { found: '1 found; rows mentioned: 1' }],
+      usage: { calls: 2 },
+    });
+  });
+
+  test.each([
+    ['What is the capital of Mongolia?', ['capital Mongolia']],
+    ['Which large river flows from Tibet to the Bay of Bengal?', ['Tibet Bay Bengal']],
+    ['"new world" symphony premiere venue orchestra', ['"new world" premiere venue']],
+    ['Mongolian composer', []],
+    ['to be or not to be', []],
+    ['the Austrian composer', []],
+  ])('%s is followed by %j', async (words, looser) => {
+    const { queries, warnings } = await askStrict(words);
+    expect([queries.slice(1).map(({ text }) => text), warnings]).toEqual([looser, []]);
+  });
+
+  test('are not followed past the budget, after a miss, or when a filter took the results', async () => {
+    expect(await askStrict(WALTZES, { maxCalls: 1 })).toMatchObject({ stopped: 'budget', usage: { calls: 1 } });
+    expect(await askStrict(WALTZES, {}, { miss: true })).toMatchObject({ stopped: 'done', usage: { calls: 1 } });
+    const sifted = await askStrict('the Austrian composer', { excludeDomains: ['site.example'] });
+    expect(sifted).toMatchObject({ results: [], usage: { calls: 1 } });
+  });
+});
+
 test("silo search uses only the table's own text, and spends nothing", async () => {
   const report = await federate('light laptop', LAPTOPS, REVIEWS, { ranker: 'silo' });
   expect([ids(report), report.usage.calls]).toEqual([['paper'], 0]);
