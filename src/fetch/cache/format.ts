@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../../model/digest.js';
 
 export const CACHE_VERSION = 1;
 
@@ -16,5 +16,5 @@ export interface Holding {
 
 /** A hash, so that a key gives away neither a query nor an address. */
 export function cacheKey(kind: Kind, identity: unknown): string {
-  return `${kind}:${createHash('sha256').update(JSON.stringify(identity)).digest('base64url')}`;
+  return `${kind}:${digest(JSON.stringify(identity)).toString('base64url')}`;
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest as sha256 } from '../../model/digest.js';
 import { EntrawlError } from '../../model/errors.js';
 
 /** A URL that the user gave, parted from its credentials. */
@@ -25,7 +25,7 @@ function decoded(text: string): string {
 
 /** Tells texts apart without giving them away. */
 export function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+  return sha256(text).toString('hex').slice(0, 12);
 }
 
 /** The text is edited, and not a parsed URL printed, so that a template's braces stay as they were typed. */
