@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseQuery } from '../../src/language/parse.ts';
 import { product } from '../../src/rank/tuples/cumulative.ts';
 import { join, MOST_ANSWERS } from '../../src/rank/tuples/join.ts';
+import { noisyOr } from '../../src/rank/tuples/strength.ts';
 import { corpusClient, pagesOf, QUERY_1, rowsOf } from '../support/tuples.js';
 
 const GRADUATES = 'SELECT x FROM PERSON x WHERE x:["Stanford", "graduate"]';
@@ -78,6 +79,10 @@ test('the products of Table 1', () => {
   expect(rows.map(product)).toEqual([0.448, 0.18, 0.144, 0.006].map((value) => expect.closeTo(value, 9)));
 });
 
+test('faint chances do not add up to none', () => {
+  expect([noisyOr([0.5, 0.5]), noisyOr([1e-20, 1e-20])]).toEqual([0.75, 2e-20]);
+});
+
 const factOf = (ids, belief = 0.5) => ({ entities: ids.map((id) => ({ id, name: id })), matches: [], belief });
 const tuplesOf = ({ answers }) => answers.map(({ entities }) => entities.map(({ id }) => id).join(' + '));
 
@@ -93,6 +98,36 @@ describe('the join', () => {
       facts.map((fact, p) => 'abc'[p] + (relations[p].indexOf(fact) + 1)).join(' '),
     );
     expect(rows.sort()).toEqual(['a1 b3 c2', 'a3 b2 c5', 'a4 b3 c4']);
+  });
+
+  const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+  const selections = (count) => ({ predicates: times(count, (variable) => ({ variables: [variable] })) });
+  const fading = (count) => times(count, (i) => factOf([`e${i}`], 0.99 ** i));
+
+  test('is whole up to 20,000 answers, and past that keeps the best', () => {
+    const others = (count) => times(count, (i) => factOf([`f${i}`], 1 / (1 + i)));
+    const [whole, over] = [200, 300].map((count) => join(selections(2), [fading(100), others(count)]));
+    expect([whole.answers.length, whole.cut, over.cut]).toEqual([20_000, false, true]);
+    const all = fading(100).flatMap((a) => others(300).map((b) => a.belief * b.belief));
+    expect(over.answers.map(({ belief }) => belief)).toEqual(all.sort((a, b) => b - a).slice(0, 20_000));
+  });
+
+  test('finds the best answer when the best pairs all repeat an entity', () => {
+    const facts = times(30, (i) => factOf([`e${i}`], 0.7 ** i));
+    const { answers } = join(selections(10), Array(10).fill(facts));
+    expect(answers[0].entities.map(({ id }) => id).sort()).toEqual(times(10, (i) => `e${i}`));
+  });
+
+  test('gives up on 400 million pairs of which none is an answer', () => {
+    const facts = times(20_000, (i) => factOf([`e${i}`, 'hub']));
+    const predicates = [{ variables: [0, 1] }, { variables: [2, 3] }];
+    expect(join({ predicates }, [facts, facts])).toEqual({ answers: [], cut: true });
+  });
+
+  test('ends on a circle of predicates whose facts rule each other out one by one', () => {
+    const chain = (shift) => times(20_000, (i) => factOf([`e${i}`, `f${i + shift}`]));
+    const predicates = [{ variables: [0, 1] }, { variables: [0, 1] }];
+    expect(join({ predicates }, [chain(0), chain(1)])).toEqual({ answers: [], cut: false });
   });
 
   test('equals a filter over every assignment of different entities', () => {

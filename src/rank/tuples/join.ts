@@ -1,5 +1,4 @@
 import { tupleKey } from '../../extract/evidence/match.js';
-import { firstWhere } from '../../extract/evidence/words.js';
 import type { StructuredQuery } from '../../language/tree.js';
 import { groupBy, sum } from '../../model/collections.js';
 import type { EntityRef } from '../../model/results.js';
@@ -13,14 +12,19 @@ export interface Answer {
 }
 
 export const MOST_ANSWERS = 20_000;
+/** In one step. Many of the best pairs may be no answer, since they give two variables one entity. */
+const MOST_PAIRS = 50 * MOST_ANSWERS;
 
 type Predicates = StructuredQuery['predicates'];
 
-/** Drops the facts with an entity that another predicate rules out, until none is left to drop. */
+/**
+ * Drops the facts with an entity that another predicate rules out. A round for each predicate drops them all unless the
+ * predicates form a circle, where it could take a round for each fact.
+ */
 function reduce(predicates: Predicates, given: readonly Fact[][]): Fact[][] {
   const size = (lists: readonly Fact[][]): number => sum(lists.map((facts) => facts.length));
   let relations = [...given];
-  for (let before = Infinity; size(relations) < before; ) {
+  for (let round = 0, before = Infinity; round < predicates.length && size(relations) < before; round++) {
     before = size(relations);
     const allowed = new Map<number, Set<string>>();
     for (const [p, { variables }] of predicates.entries()) {
@@ -73,22 +77,37 @@ function partnersOf(partials: readonly Answer[], facts: readonly Fact[], variabl
   return partials.map(({ entities }) => byShared.get(tupleKey(shared.map((variable) => entities[variable]!))) ?? []);
 }
 
-/** The belief under which pairs must be left out for no more than `MOST_ANSWERS` to remain, found by bisection. */
-function cutoff(partials: readonly Answer[], partners: readonly Fact[][]): number {
-  const pairsAbove = (least: number): number =>
-    sum(partials.map(({ belief }, i) => firstWhere(partners[i]!, (fact) => belief * fact.belief < least)));
-  let [low, high] = [-700, 1];
-  while (high - low > 1e-3) {
-    const middle = (low + high) / 2;
-    if (pairsAbove(Math.exp(middle)) > MOST_ANSWERS) low = middle;
-    else high = middle;
+/** A partial answer's place, the place of its next partner, and the belief of the two: -1 when none is left. */
+type Cursor = { partial: number; next: number; belief: number };
+
+const byBelief = (a: Cursor, b: Cursor): number => b.belief - a.belief || a.partial - b.partial;
+
+/** Mends a binary heap whose first cursor has fallen. */
+function sink(heap: Cursor[]): void {
+  for (let at = 0, child = 1; child < heap.length; at = child, child = 2 * at + 1) {
+    if (child + 1 < heap.length && byBelief(heap[child + 1]!, heap[child]!) < 0) child++;
+    if (byBelief(heap[at]!, heap[child]!) < 0) return;
+    [heap[at], heap[child]] = [heap[child]!, heap[at]!];
   }
-  return Math.exp(low);
+}
+
+/** Every partial answer with each of its partners, the most believable pair first. */
+function* bestPairs(partials: readonly Answer[], partners: readonly Fact[][]): Generator<[Answer, Fact]> {
+  const cursor = (partial: number, next: number): Cursor => {
+    const fact = partners[partial]![next];
+    return { partial, next, belief: fact ? partials[partial]!.belief * fact.belief : -1 };
+  };
+  const heap = partials.map((_, partial) => cursor(partial, 0)).sort(byBelief);
+  for (let best = heap[0]; best && best.belief >= 0; best = heap[0]) {
+    yield [partials[best.partial]!, partners[best.partial]![best.next]!];
+    heap[0] = cursor(best.partial, best.next + 1);
+    sink(heap);
+  }
 }
 
 /**
  * Joins the predicates' facts, each list best first, as in the SSQ paper's Table 2. Different variables bind different
- * entities. A step that would pass `MOST_ANSWERS` keeps its most believable pairs, and the join is then `cut`.
+ * entities. A step that would pass `MOST_ANSWERS` keeps its most believable answers, and the join is then `cut`.
  */
 export function join({ predicates }: StructuredQuery, given: readonly Fact[][]): { answers: Answer[]; cut: boolean } {
   const relations = reduce(predicates, given);
@@ -96,19 +115,17 @@ export function join({ predicates }: StructuredQuery, given: readonly Fact[][]):
   let cut = false;
   for (const p of joinOrder(predicates, relations)) {
     const { variables } = predicates[p]!;
-    const partners = partnersOf(answers, relations[p]!, variables);
-    const explodes = sum(partners.map((facts) => facts.length)) > MOST_ANSWERS;
-    const least = explodes ? cutoff(answers, partners) : 0;
-    const next: Answer[] = [];
-    for (const [i, partial] of answers.entries()) {
-      for (const fact of partners[i]!) {
-        if (partial.belief * fact.belief < least || next.length === 2 * MOST_ANSWERS) break;
-        const answer = extended(partial, fact, p, variables);
-        if (answer) next.push(answer);
+    const pairs = bestPairs(answers, partnersOf(answers, relations[p]!, variables));
+    answers = [];
+    let tried = 0;
+    for (const [partial, fact] of pairs) {
+      const answer = extended(partial, fact, p, variables);
+      if (++tried > MOST_PAIRS || (answer && answers.length === MOST_ANSWERS)) {
+        cut = true;
+        break;
       }
+      if (answer) answers.push(answer);
     }
-    answers = next.sort((a, b) => b.belief - a.belief).slice(0, MOST_ANSWERS);
-    cut ||= explodes;
   }
   return { answers, cut };
 }

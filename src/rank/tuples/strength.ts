@@ -7,7 +7,8 @@ const HALF_GAP = 8;
 
 /** The probability that at least one of some independent chances comes true. */
 export function noisyOr(chances: readonly number[]): number {
-  return 1 - chances.reduce((none, chance) => none * (1 - chance), 1);
+  // One minus the chance of none would round a faint chance to 0, which has no logarithm.
+  return chances.reduce((any, chance) => any + (1 - any) * chance, 0);
 }
 
 export function isOnOwnPage({ context, mentions }: Match): boolean {
@@ -15,7 +16,7 @@ export function isOnOwnPage({ context, mentions }: Match): boolean {
 }
 
 /** 1 in a page's first sentence, which says what its subject is, and falling from there. */
-export function earliness({ context }: Match): number {
+function earliness({ context }: Match): number {
   return 1 / (1 + context.position);
 }
 
