@@ -3,6 +3,7 @@ import { sum } from '../../model/collections.js';
 import type { Annotation, Context, ContextSize } from '../../model/entity-index.js';
 import { EntrawlError } from '../../model/errors.js';
 import { quoted } from '../../text/escape.js';
+import { figure } from '../../text/figures.js';
 import { forEachBinding, type PlacedMention } from './bindings.js';
 import { type Form, formsOf } from './forms.js';
 import { type Match, proximity, tupleKey } from './match.js';
@@ -70,9 +71,7 @@ export class Matcher {
         .filter((mention) => accepts(mention, text))
         .map((annotation) => ({ annotation, ...words.rangeOf(annotation.start, annotation.end) })),
     );
-    const placements = this.bestPlacements(candidates, occurrences);
-    this.count(placements.length);
-    return placements.map(({ mentions, phrases, filled, width, confidence }) => {
+    return this.bestPlacements(candidates, occurrences).map(({ mentions, phrases, filled, width, confidence }) => {
       const named = mentions.map(({ annotation }) => annotation);
       const spans = [
         ...named.filter(({ kind }) => kind !== 'subject' || phrases.length === 0),
@@ -112,6 +111,7 @@ export class Matcher {
       };
       const key = tupleKey(mentions.map(({ annotation }) => annotation));
       const rival = best.get(key);
+      if (!rival) this.count();
       if (!rival || this.worth(placement) > this.worth(rival)) best.set(key, placement);
     });
     if (!whole) this.crowded = true;
@@ -122,10 +122,9 @@ export class Matcher {
     return this.literal ? proximity(placement) : proximity(placement) * placement.confidence;
   }
 
-  private count(matches: number): void {
-    this.found += matches;
-    if (this.found <= MOST_MATCHES) return;
-    const message = `${quoted(this.predicate.text)} matches over ${MOST_MATCHES} times. Add a phrase, or use fewer variables or a smaller context.`;
+  private count(): void {
+    if (++this.found <= MOST_MATCHES) return;
+    const message = `${quoted(this.predicate.text)} matches over ${figure(MOST_MATCHES)} times. Add a phrase, or use fewer variables or a smaller context.`;
     throw new EntrawlError('limit_exceeded', message);
   }
 }
