@@ -45,6 +45,7 @@ describe('HTML', () => {
     ['<b>L</b>ove<span>lace</span> hy&shy;phen<wbr>ated', 'Lovelace hyphenated'],
     ['one<br>two<br> <br>three', 'one\ntwo\n\nthree'],
     ['<a href=a>Home</a><a href=b>About</a>', 'Home\nAbout'],
+    ['<a href=a>Home</a><!-- --><a href=b>Ab<?x?>out</a>', 'Home\nAbout'],
     ['wrapped\n   line&nbsp;here<pre>a\nb</pre>', 'wrapped line here\n\na\nb'],
     ['a<script>x="<p>"</script><style>p{}</style><!-- c --><template>t</template><noscript>n</noscript>', 'a'],
     ['a<p hidden>b<p style="display: none">c</p><select><option>Peru</select>', 'a'],
@@ -52,6 +53,10 @@ describe('HTML', () => {
     ['a\u001b[31m\0b', 'a [31m b'],
   ])('%j reads %j', async (html, body) => {
     expect(await bodyOf(html)).toBe(body);
+  });
+
+  test('a gap may be as long as the page', async () => {
+    expect(await bodyOf(`€${' '.repeat(2 ** 24 - 2)}5`)).toBe('€ 5');
   });
 
   test('text survives any nesting, and scripts do not', async () => {

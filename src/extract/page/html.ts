@@ -1,7 +1,6 @@
 import { type AnyNode, type Element, isTag, isText } from 'domhandler';
 import type { Anchor, Page } from '../../model/page.js';
-import { BREAK, GAPS, LINE, laidOut, oneLine } from './layout.js';
-import { MAX_FIELD_LENGTH } from './limits.js';
+import { BREAK, fieldText, GAPS, LINE, laidOut } from './layout.js';
 import { resolveLinks } from './links.js';
 import { $, parseHtml } from './parse.js';
 
@@ -88,12 +87,8 @@ class Walk {
     this.#inHeading = false;
     // An unclosed heading runs on into the paragraphs after it.
     const [text] = laidOut(this.pieces.slice(start).join('')).split('\n\n', 1);
-    if (text) this.headings.push(field(text));
+    if (text) this.headings.push(fieldText(text));
   }
-}
-
-function field(text = ''): string {
-  return oneLine(text).slice(0, MAX_FIELD_LENGTH);
 }
 
 export function readHtml(html: string, url: string): Page {
@@ -109,10 +104,12 @@ export function readHtml(html: string, url: string): Page {
   const head = $(walk.head);
   const metas = head.filter('meta[content]');
   const meta = (key: string): string =>
-    field(metas.filter((_, { attribs }) => (attribs.name ?? attribs.property)?.toLowerCase() === key).attr('content'));
+    fieldText(
+      metas.filter((_, { attribs }) => (attribs.name ?? attribs.property)?.toLowerCase() === key).attr('content'),
+    );
   return {
     url,
-    title: field(head.filter('title').first().text()) || meta('og:title'),
+    title: fieldText(head.filter('title').first().text()) || meta('og:title'),
     description: meta('description') || meta('og:description'),
     keywords: meta('keywords'),
     headings: walk.headings,

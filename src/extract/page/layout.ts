@@ -1,3 +1,5 @@
+import { MAX_FIELD_LENGTH } from './limits.js';
+
 // A walk leaves these marks in the text where a browser would break it, and `laidOut` resolves them in one pass.
 export const LINE = '\u0001';
 export const BREAK = '\u0002';
@@ -13,8 +15,10 @@ export const GAPS: ReadonlyMap<string, string> = new Map([
   ...each('img input button select option textarea label iframe object embed svg video audio canvas', ' '),
 ]);
 
-/** Every run of spaces, control characters and soft breaks but a lone space, which needs no work. */
-const GAP = /[\s\p{Cc}\u00ad\u200b]{2,}|[^\S ]|[\p{Cc}\u00ad\u200b]/gu;
+/** Control characters and soft breaks. `\p{Cc}` needs Unicode mode, in which a very long run overflows the stack. */
+const UNSEEN = '\\0-\\x1f\\x7f-\\x9f\\u00ad\\u200b';
+/** Every run of those and of spaces but a lone space, which needs no work. */
+const GAP = new RegExp(`[\\s${UNSEEN}]{2,}|[^\\S ]|[${UNSEEN}]`, 'g');
 const INVISIBLE = /^[\u00ad\u200b]+$/;
 
 function gapFor(run: string): string {
@@ -50,4 +54,9 @@ export function laidOut(marked: string, places: readonly { offset: number }[] = 
 
 export function oneLine(text: string): string {
   return laidOut(text).replace(/\n+/g, ' ');
+}
+
+/** A title, a description, the keywords or a heading: on one line, and cut at its limit. */
+export function fieldText(text = ''): string {
+  return oneLine(text).slice(0, MAX_FIELD_LENGTH);
 }

@@ -1,6 +1,7 @@
 import { type Cheerio, load } from 'cheerio/slim';
 import type { Document } from 'domhandler';
 import { DomHandler, Parser } from 'htmlparser2';
+import { figure } from '../../text/figures.js';
 import { MAX_DEPTH, MAX_TAGS, unreadable } from './limits.js';
 
 /** Their content is not markup, so they cannot nest, and must hold it at any depth. */
@@ -9,10 +10,15 @@ const RAW_TEXT = new Set(['script', 'style', 'title', 'textarea']);
 /** One for all pages: each `load` makes a class of its own, which costs as much as building a page's tree. */
 export const $ = load('');
 
+/** Leaves out comments and declarations, which nothing reads and a page may hold by the million. */
 class Tree extends DomHandler {
   get depth(): number {
     return this.tagStack.length;
   }
+
+  override oncomment(): void {}
+  override oncommentend(): void {}
+  override onprocessinginstruction(): void {}
 }
 
 /** cheerio's parser spends time on every open element at every tag; this one bounds both numbers. */
@@ -45,7 +51,7 @@ class BoundedParser extends Parser {
   }
 
   #count(): void {
-    if (++this.#tags > MAX_TAGS) throw unreadable(this.#url, `it has more than ${MAX_TAGS.toLocaleString('en')} tags`);
+    if (++this.#tags > MAX_TAGS) throw unreadable(this.#url, `it has more than ${figure(MAX_TAGS)} tags`);
   }
 }
 

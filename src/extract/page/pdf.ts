@@ -3,8 +3,8 @@ import type { Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
 import { EntrawlError } from '../../model/errors.js';
 import type { Page } from '../../model/page.js';
-import { oneLine } from './layout.js';
-import { MAX_FIELD_LENGTH, MAX_PAGE_LENGTH, MAX_PDF_MEMORY, MAX_PDF_PAGES, PDF_TIME_MS, unreadable } from './limits.js';
+import { fieldText } from './layout.js';
+import { MAX_PAGE_LENGTH, MAX_PDF_MEMORY, MAX_PDF_PAGES, PDF_TIME_MS, unreadable } from './limits.js';
 import { type PdfMessage, startPdfThread } from './pdf-thread.js';
 import { readPlainText } from './plain.js';
 
@@ -25,8 +25,7 @@ function takeThread(): Worker {
 function pageOf(texts: readonly string[], info: Record<string, unknown>, url: string): Page {
   const page = readPlainText(texts.join('\n\n'), url);
   if (page.body === '') throw unreadable(url, 'the PDF has no text, and may be a scan');
-  const field = (value: unknown): string =>
-    typeof value === 'string' ? oneLine(value).slice(0, MAX_FIELD_LENGTH) : '';
+  const field = (value: unknown): string => (typeof value === 'string' ? fieldText(value) : '');
   return { ...page, title: field(info.Title), description: field(info.Subject), keywords: field(info.Keywords) };
 }
 

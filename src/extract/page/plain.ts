@@ -10,7 +10,7 @@ function unwrapped(text: string): string {
   const lines = text.split(/\r\n?|[\n\f]/).map((line) => line.trim());
   const ended = lines.map((line, index) => {
     const next = lines[index + 1] ?? '';
-    if (line.length < WRAPPED_LINE_LENGTH || !/^[\p{L}("“]|^\d+[^\d.)]/u.test(next)) return line + BREAK;
+    if (line.length < WRAPPED_LINE_LENGTH || !/^[\p{L}("“]|^\d{1,30}[^\d.)]/u.test(next)) return line + BREAK;
     if (/\p{L}-$/u.test(line.slice(-2))) return /^\p{Ll}/u.test(next) ? line.slice(0, -1) : line;
     return /[.!?:]$/.test(line) && !/^\p{Ll}/u.test(next) ? line + BREAK : `${line} `;
   });

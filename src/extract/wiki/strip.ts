@@ -1,6 +1,6 @@
 // What SSQ (section 6.1) leaves out of an article: references, infoboxes and other templates, and tables.
 
-/** Deeper brackets stay as they are, which keeps the time linear. */
+/** Deeper brackets are dropped, which keeps the time linear. */
 const MAX_NESTING = 20;
 const NOT_PROSE =
   'ref|references|math|chem|ce|gallery|timeline|score|imagemap|syntaxhighlight|source|table|hiero|graph|style|script';
