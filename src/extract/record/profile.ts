@@ -7,6 +7,8 @@ import { kindOf, type ValueKind } from './value-kinds.js';
 
 const LIMITS = { depth: 32, values: 10_000, characters: 1_000_000, nameCharacters: 300, aliases: 50 };
 
+/** Each value repeats its path, so what a path has beyond this length counts as text. */
+const FREE_PATH_LENGTH = 100;
 const LIST_BREAK = /[;|]/;
 
 /** One value of a record. */
@@ -49,16 +51,17 @@ function leavesOf(record: object): Leaf[] {
   let [values, characters] = [0, 0];
   const visit = (value: unknown, keys: readonly string[], depth: number): void => {
     if (depth > LIMITS.depth) throw tooLarge(`nests more than ${LIMITS.depth} levels deep, or contains itself`);
+    const before = values;
     const text = scalarText(value);
-    characters += text.length + (Array.isArray(value) ? 0 : Math.max(0, keys.join().length - 100));
-    // Each item of a cell's list is a value.
-    values += text.split(LIST_BREAK, LIMITS.values + 1).length;
-    if (values > LIMITS.values + 1) throw tooLarge(`has more than ${LIMITS.values} values`);
+    characters += text.length + (Array.isArray(value) ? 0 : Math.max(0, keys.join().length - FREE_PATH_LENGTH));
     if (characters > LIMITS.characters) throw tooLarge(`has more than ${LIMITS.characters} characters`);
     if (Array.isArray(value)) for (const item of value) visit(item, keys, depth + 1);
     else if (isObject(value) && !(value instanceof Date)) {
       for (const key of Object.keys(value)) visit(value[key], [...keys, key], depth + 1);
     } else leaves.push({ keys, text: text.replace(/\s+/g, ' ').trim() });
+    // Each item of a cell's list is a value. A list or an object is one only if it holds none.
+    if (values === before) values += text.split(LIST_BREAK, LIMITS.values + 1).length;
+    if (values > LIMITS.values) throw tooLarge(`has more than ${LIMITS.values} values`);
   };
   visit(record, [], 0);
   return leaves;
@@ -87,10 +90,10 @@ export function readProfile(record: unknown, nameField?: string): Profile {
   const otherNames = leaves.filter((leaf) => isAlias(leaf) || (paths.length === 1 && leaf.path === paths[0]));
   const aliases = distinct(
     otherNames
-      .filter(({ text }) => text !== name && text.length <= LIMITS.nameCharacters)
+      .filter(({ text }) => text !== name)
       .flatMap(({ path, text }) => items(text).map((item) => ({ path, text: item, kind: 'alias' as const }))),
     name,
-  ).filter(({ text }) => kindOf(text, []) !== undefined);
+  ).filter(({ text }) => text.length <= LIMITS.nameCharacters && kindOf(text, []) !== undefined);
   if (aliases.length > LIMITS.aliases) throw tooLarge(`has more than ${LIMITS.aliases} aliases`);
   const rest = leaves.filter((leaf) => !isAlias(leaf) && !paths.includes(leaf.path));
   const values = rest.flatMap(({ path, key, text }) =>

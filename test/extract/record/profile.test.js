@@ -37,7 +37,9 @@ test.each([
 
 test.each([
   ['depth', (n) => ({ name: 'A', a: nested(n - 1) }), 32],
-  ['values', (n) => ({ name: 'A', list: Array(n - 2).fill('x') }), 10_000],
+  ['values', (n) => ({ name: 'A', list: Array(n - 1).fill('x') }), 10_000],
+  ['values in objects', (n) => ({ name: 'A', list: Array(n - 1).fill({ job: { at: 'x' } }) }), 10_000],
+  ['empty lists', (n) => ({ name: 'A', list: Array(n - 1).fill([]) }), 10_000],
   [
     'items of a cell',
     (n) => ({
@@ -54,6 +56,12 @@ test.each([
 ])('the limit on %s is exact', (_, make, limit) => {
   expect(readProfile(make(limit)).name).toBeTruthy();
   expect(() => readProfile(make(limit + 1))).toThrow(expect.objectContaining({ code: 'limit_exceeded' }));
+});
+
+test('only a long alias is left out, and not a long cell of short ones', () => {
+  const aliases = Array.from({ length: 40 }, (_, i) => `Veltra Works ${i}`);
+  const cell = [...aliases, 'x'.repeat(300), 'y'.repeat(301)].join('; ');
+  expect(readProfile({ name: 'Veltra', aliases: cell }).aliases).toEqual([...aliases, 'x'.repeat(300)]);
 });
 
 test('a record that contains itself is refused', () => {
