@@ -4,6 +4,7 @@ import { MAX_TEXT_BYTES } from '../files/text.js';
 import { compareText, isObject } from '../model/collections.js';
 import { checkFormatVersion, EntrawlError } from '../model/errors.js';
 import type { Contribution } from '../model/results.js';
+import { printable } from '../text/escape.js';
 
 /** Values by feature name; one that is left out is 0. Names that start with `call.` are the same for a whole call. */
 export type Features = Readonly<Record<string, number>>;
@@ -36,7 +37,9 @@ export function sigmoid(value: number): number {
   return 1 / (1 + Math.exp(-value));
 }
 
-export function confidenceOf({ weights, calibration = { bias: 0, slope: 1 } }: Scorer, features: Features): number {
+const UNCALIBRATED = { bias: 0, slope: 1 };
+
+export function confidenceOf({ weights, calibration = UNCALIBRATED }: Scorer, features: Features): number {
   const { bias, slope, weights: ofCall = {} } = calibration;
   return sigmoid(bias + slope * dot(weights, features) + dot(ofCall, features));
 }
@@ -51,8 +54,9 @@ function areNumbers(values: unknown): boolean {
   return isObject(values) && Object.values(values).every(Number.isFinite);
 }
 
-function isSound({ weights, calibration, plan = {} }: Model): boolean {
-  const { bias, slope, weights: ofCall = {} } = calibration ?? { bias: 0, slope: 1 };
+function isSound({ weights, calibration = UNCALIBRATED, plan = {} }: Model): boolean {
+  if (!isObject(calibration)) return false;
+  const { bias, slope, weights: ofCall = {} } = calibration;
   return [weights, plan, ofCall, { bias, slope }].every(areNumbers);
 }
 
@@ -73,6 +77,7 @@ export function readModel(file: string, job?: string): Model {
   checkFormatVersion('model', file, model.version, MODEL_VERSION);
   if (!isSound(model)) throw refuse('has weights that are not numbers');
   if (typeof model.job !== 'string') throw refuse('names no job');
-  if (job !== undefined && model.job !== job) throw refuse(`is a model for ${model.job}, not for ${job}`);
+  if (job !== undefined && model.job !== job)
+    throw refuse(`is a model for ${printable(model.job.slice(0, 60))}, not for ${job}`);
   return model;
 }
