@@ -123,6 +123,16 @@ describe('the default ranker', () => {
     expect(confidence).toBeGreaterThan(results[1].confidence);
   });
 
+  test.each(['leichter Rechner', 'Zephra Swift 14'])(
+    'holds no type against a row when %j asks for none',
+    async (words) => {
+      const results = Array(3).fill({ snippet: 'Das Zephra Swift 14 ist ein leichter Rechner.' });
+      const confidenceAs = async (types) =>
+        (await federate(words, [{ name: 'Zephra Swift 14', types }], results)).results[0].confidence;
+      expect(await confidenceAs(['laptop'])).toBe(await confidenceAs([]));
+    },
+  );
+
   test("lets a row's own text settle what the web leaves even", async () => {
     const results = [
       { snippet: 'Compare the Borvik Titan 18 and the Quillon Paper 13.' },

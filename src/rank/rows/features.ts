@@ -2,6 +2,7 @@ import type { Reading, Sighting } from '../../extract/sightings.js';
 import type { Features } from '../../learn/model.js';
 import { entryOf, max, sum } from '../../model/collections.js';
 import type { Entity, Table } from '../../model/table.js';
+import { terms } from '../../text/tokens.js';
 import type { PaperWeights } from './paper.js';
 import { type Support, supportByRow } from './support.js';
 import { type Intent, traitsOf } from './traits.js';
@@ -75,6 +76,11 @@ function rivalry(rows: readonly { supports: Support[]; plausibility: number }[])
   });
 }
 
+/** A row's type cannot count against it if it has none, or if the words ask for no kind, or only give its name. */
+function isTypeOpen({ name, types }: Entity, isNamed: boolean, { asked, question }: Intent): boolean {
+  return types.length === 0 || asked.every(({ lemma }) => isNamed && !question && terms(name).includes(lemma));
+}
+
 /** Every row that the results mention, with the features that the learned ranker weighs. */
 export function rowCandidates(
   readings: readonly Reading[],
@@ -93,13 +99,10 @@ export function rowCandidates(
   const rows = [...supported].map(([row, supports]) => {
     const entity = table.entity(row);
     const sightings = supports.flatMap((support) => support.sightings);
-    const traits = traitsOf(
-      entity,
-      sightings,
-      inQuery.some((mention) => mention.entity === row),
-      intent,
-    );
-    const fit = 0.03 + 0.97 * (entity.types.length === 0 ? 0.5 : max(entity.types.map((type) => fits.get(type) ?? 0)));
+    const isNamed = inQuery.some((mention) => mention.entity === row);
+    const traits = traitsOf(entity, sightings, isNamed, intent);
+    const known = max(entity.types.map((type) => fits.get(type) ?? 0));
+    const fit = 0.03 + 0.97 * Math.max(known, isTypeOpen(entity, isNamed, intent) ? 0.5 : 0);
     const plausibility =
       fit * (0.3 + 0.7 * traits.kind) * (1 - 0.7 * traits.otherKind) * (1 - 0.95 * traits.namedInQuery);
     return { entity, supports, plausibility, own: { ...traits, typeFit: Math.log(fit) } };
