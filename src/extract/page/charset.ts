@@ -13,7 +13,7 @@ function sniffedLength(bytes: Buffer): number {
 }
 
 /** The encoding that a browser picks (HTML, section 13.2.3), except that undeclared valid UTF-8 is UTF-8. */
-async function encodingOf(bytes: Buffer, contentType: string): Promise<string> {
+export async function encodingOf(bytes: Buffer, contentType: string): Promise<string> {
   const { getEncoding } = await import('encoding-sniffer/sniffer');
   return getEncoding(bytes, {
     maxBytes: /^\s*text\/plain/i.test(contentType) ? BYTE_ORDER_MARK_BYTES : sniffedLength(bytes),

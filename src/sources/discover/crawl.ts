@@ -1,5 +1,4 @@
-import { getEncoding } from 'encoding-sniffer/sniffer';
-import { decodePage } from '../../extract/page/charset.js';
+import { decodePage, encodingOf } from '../../extract/page/charset.js';
 import { unreadable } from '../../extract/page/limits.js';
 import { EntrawlError, throwIfAborted } from '../../model/errors.js';
 import type { Warning } from '../../model/report.js';
@@ -28,9 +27,8 @@ interface CrawlOptions extends Pick<WebOptions, 'signal' | 'trustedOrigin'> {
 }
 
 /** A browser sends a form in the encoding of its page. */
-function charsetOf({ bytes, contentType = '' }: WebReply): string | undefined {
-  const transportLayerEncodingLabel = /charset ?= ?["']?([\w:.-]+)/i.exec(contentType)?.[1];
-  const encoding = getEncoding(bytes, { transportLayerEncodingLabel, defaultEncoding: 'utf-8' });
+async function charsetOf({ bytes, contentType = '' }: WebReply): Promise<string | undefined> {
+  const encoding = await encodingOf(Buffer.from(bytes), contentType);
   return /^utf/i.test(encoding) ? undefined : encoding;
 }
 
@@ -99,7 +97,8 @@ class SiteCrawl {
     const usable = parseForms(page).filter(
       ({ search, action, attributes }) => search && action && attributes.some(({ field }) => field),
     );
-    this.forms.push(...usable.map((form) => ({ ...where, form, charset: charsetOf(reply) })));
+    const charset = await charsetOf(reply);
+    this.forms.push(...usable.map((form) => ({ ...where, form, charset })));
     for (const url of descriptionLinks(page)) {
       const wanted =
         !this.described.has(url.href) && this.described.size < MOST_DESCRIPTIONS && siteOf(url) === siteOf(page.url);
