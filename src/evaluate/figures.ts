@@ -9,9 +9,8 @@ import {
   reciprocalRank,
   rPrecision,
 } from '../learn/metrics.js';
-import { mapValues } from '../learn/records.js';
 import type { Outcome } from '../learn/train.js';
-import { mean } from '../model/collections.js';
+import { mapValues, mean } from '../model/collections.js';
 
 export type Figures = Record<string, number>;
 

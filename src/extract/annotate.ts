@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { typeKey } from '../language/type-names.js';
+import { digest } from '../model/digest.js';
 import type { AnnotatedDocument, Annotation, Vocabulary } from '../model/entity-index.js';
 import type { CorpusDocument } from '../model/page.js';
 import type { Table } from '../model/table.js';
@@ -97,7 +97,7 @@ export function createAnnotator(vocabulary: Vocabulary, types?: ReadonlySet<stri
   const running = new Map([...recognisers(patterns)].filter(([type]) => types?.has(type) ?? true));
   const identity = [REVISION, tables.map((table) => table.fingerprint), patterns, country, [...running.keys()]];
   return {
-    fingerprint: createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32),
+    fingerprint: digest(JSON.stringify(identity)).toString('hex').slice(0, 32),
     types: new Set([...running.keys(), ...tables.flatMap(typesOf)]),
     annotate: (document) => annotate(document, lexicon, valuesOf(document, running, country)),
   };

@@ -1,4 +1,4 @@
-import { memoize, sum } from '../model/collections.js';
+import { firstWhere, memoize, sum } from '../model/collections.js';
 import type { Page } from '../model/page.js';
 import type { Hit } from '../model/session.js';
 import type { Mention, Table } from '../model/table.js';
@@ -49,19 +49,8 @@ export const keywordOf: (term: string) => string = memoize((term) =>
   stem(term.length <= 7 ? (lemmas(term, 'verb')[0] ?? term) : term),
 );
 
-/** The index of the first item that is not `before` the place looked for. */
-function firstNot<Item>(items: readonly Item[], before: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (before(items[middle]!)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 function tokenRange(tokens: readonly Token[], { start, end }: Span): [first: number, next: number] {
-  return [firstNot(tokens, (token) => token.end <= start), firstNot(tokens, (token) => token.start < end)];
+  return [firstWhere(tokens, (token) => token.end > start), firstWhere(tokens, (token) => token.start >= end)];
 }
 
 function readField(
@@ -79,10 +68,10 @@ function readField(
   const spans = sentences(text);
   const sightings = mentions.map((mention) => {
     const [first, next] = tokenRange(tokens, mention);
-    const [from, to] = tokenRange(tokens, spans[firstNot(spans, ({ end }) => end <= mention.start)] ?? mention);
+    const [from, to] = tokenRange(tokens, spans[firstWhere(spans, ({ end }) => end > mention.start)] ?? mention);
     const nearest = [...places.values()].map((at) => ({
-      left: at[firstNot(at, (i) => i < first) - 1] ?? -Infinity,
-      right: at[firstNot(at, (i) => i < next)] ?? Infinity,
+      left: at[firstWhere(at, (i) => i >= first) - 1] ?? -Infinity,
+      right: at[firstWhere(at, (i) => i >= next)] ?? Infinity,
     }));
     return {
       ...mention,

@@ -1,9 +1,8 @@
-import { groupBy, sum } from '../model/collections.js';
+import { groupBy, mapValues, sum } from '../model/collections.js';
 import { type Beliefs, type Example, isCallFeature, isRight } from './examples.js';
 import { fitClassifier } from './linear.js';
 import { rounded } from './matrix.js';
 import { dot, type Features, type Model, sigmoid } from './model.js';
-import { mapValues } from './records.js';
 
 type Calibration = NonNullable<Model['calibration']>;
 

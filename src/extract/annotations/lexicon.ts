@@ -1,8 +1,7 @@
 import { typeKey } from '../../language/type-names.js';
-import { memoize } from '../../model/collections.js';
+import { firstWhere, memoize } from '../../model/collections.js';
 import type { Annotation } from '../../model/entity-index.js';
 import type { Table } from '../../model/table.js';
-import { firstWhere } from '../evidence/words.js';
 import { findAdjectives, properAdjectives } from './adjectives.js';
 import { findLocations, placesAround } from './places.js';
 

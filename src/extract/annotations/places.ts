@@ -1,7 +1,6 @@
 import type { Span } from '../../text/sentences.js';
-import { type Synset, senses, synset } from '../../text/wordnet.js';
+import { CATEGORY, type Synset, senses, synset } from '../../text/wordnet.js';
 
-const LOCATION_CATEGORY = 15;
 /** A city, its state, their country. */
 const MOST_LEVELS = 3;
 
@@ -17,7 +16,7 @@ export function placesAround(name: string): string[][] {
   const [commonest] = senses(name, 'noun');
   const around: string[][] = [];
   for (let place: Synset | undefined = commonest && synset(commonest); around.length < MOST_LEVELS; ) {
-    const wholes = place?.category === LOCATION_CATEGORY ? place.pointers.filter(({ symbol }) => symbol === '#p') : [];
+    const wholes = place?.category === CATEGORY.place ? place.pointers.filter(({ symbol }) => symbol === '#p') : [];
     if (wholes.length === 0) break;
     place = synset(wholes[0]!);
     around.push(place.words.filter((word) => word.length > 3));

@@ -2,16 +2,15 @@ import { memoize } from '../../model/collections.js';
 import type { Annotation } from '../../model/entity-index.js';
 import { lemmas } from '../../text/lemmas.js';
 import type { Sentence } from '../../text/sentences.js';
-import { senses, synset } from '../../text/wordnet.js';
+import { CATEGORY, senses, synset } from '../../text/wordnet.js';
 import { annotation, type Referent } from './lexicon.js';
 
 const PRONOUN = /\b(?:([Hh](?:e|is|im))|([Ss]he|[Hh]er)|[Ii]ts?|[Tt]h(?:e|is) (?=([a-z]+)\b(?! of)))\b/g;
-const PEOPLE_CATEGORY = 18;
 
 const isPersonalType: (type: string) => boolean = memoize((type) => {
   const [commonest] = senses(lemmas(type, 'noun')[0] ?? '', 'noun');
   return (
-    /^(?:person|people|human|per)s?$/.test(type) || (!!commonest && synset(commonest).category === PEOPLE_CATEGORY)
+    /^(?:person|people|human|per)s?$/.test(type) || (!!commonest && synset(commonest).category === CATEGORY.person)
   );
 });
 

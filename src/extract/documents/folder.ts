@@ -1,10 +1,8 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
 import { openBytes, readFault } from '../../files/bytes.js';
 import { located } from '../../files/faults.js';
+import { filesUnder } from '../../files/folder.js';
 import { sourceName } from '../../files/source.js';
 import type { Stream } from '../../files/streams.js';
-import { compareText } from '../../model/collections.js';
 import { throwIfAborted } from '../../model/errors.js';
 import type { CorpusDocument } from '../../model/page.js';
 import { quoted } from '../../text/escape.js';
@@ -13,28 +11,6 @@ import { type DocumentKind, fileDocument, kindByName, kindOf } from './file.js';
 
 /** Files that hold documents, unlike images and style sheets, so that leaving them out deserves a word. */
 const OTHER_DOCUMENT = /\.(docx?|odt|rtf|pptx?|epub|xlsx?|csv|tsv|jsonl|ndjson)(\.gz)?$/i;
-
-function warnOf(path: string, error: unknown, { onWarning }: DocumentOptions): void {
-  onWarning?.({ code: 'page_unreadable', message: readFault(path, error).message });
-}
-
-/** Every regular file, in sorted order, but for hidden ones. Links are followed, and each folder is entered once. */
-async function* filesUnder(path: string, entered: Set<string>, options: DocumentOptions): Stream<string> {
-  let names: string[] = [];
-  try {
-    const stats = await stat(path);
-    if (stats.isFile()) return yield path;
-    const real = await realpath(path);
-    if (!stats.isDirectory() || entered.has(real)) return;
-    entered.add(real);
-    names = await readdir(path);
-  } catch (error) {
-    warnOf(path, error, options);
-  }
-  for (const name of names.sort(compareText)) {
-    if (!name.startsWith('.') && name !== 'node_modules') yield* filesUnder(join(path, name), entered, options);
-  }
-}
 
 async function documentAt(path: string, kind: DocumentKind, options: DocumentOptions): Promise<CorpusDocument> {
   const bytes = await openBytes(path);
@@ -48,10 +24,13 @@ async function documentAt(path: string, kind: DocumentKind, options: DocumentOpt
 /** The HTML, Markdown, text and PDF files under a folder. One that cannot be read is a warning. */
 export async function* folderDocuments(folder: string, options: DocumentOptions): Stream<CorpusDocument> {
   const others: string[] = [];
-  for await (const path of filesUnder(folder, new Set(), options)) {
+  const warnOf = (path: string, error: unknown): void => {
+    options.onWarning?.({ code: 'page_unreadable', message: readFault(path, error).message });
+  };
+  for (const path of filesUnder(folder, warnOf)) {
     throwIfAborted(options.signal);
     const kind = kindByName(path);
-    const document = kind && (await documentAt(path, kind, options).catch((error) => warnOf(path, error, options)));
+    const document = kind && (await documentAt(path, kind, options).catch((error) => warnOf(path, error)));
     if (document) yield document;
     else if (OTHER_DOCUMENT.test(path)) others.push(path);
   }

@@ -62,9 +62,9 @@ async function rowDocument(
     );
   }
   if (text === '' && html !== '') {
-    const page = await readPage({ url, html }).catch((error) =>
-      options.onWarning?.({ code: 'page_unreadable', message: located(at, messageOf(error)) }),
-    );
+    const page = await readPage({ url, html }).catch((error) => {
+      options.onWarning?.({ code: 'page_unreadable', message: located(at, messageOf(error)) });
+    });
     return page ? documentOf(page, title || undefined) : undefined;
   }
   const mentions = valueFor('mentions');

@@ -1,5 +1,6 @@
+import { firstWhere } from '../../model/collections.js';
 import type { Annotation } from '../../model/entity-index.js';
-import { firstWhere, overlap, type Range } from './words.js';
+import { overlap, type Range } from './words.js';
 
 export interface PlacedMention extends Range {
   annotation: Annotation;

@@ -1,6 +1,5 @@
-import { groupBy } from '../../model/collections.js';
+import { firstWhere, groupBy } from '../../model/collections.js';
 import type { AnnotatedDocument, Context, ContextSize } from '../../model/entity-index.js';
-import { firstWhere } from './words.js';
 
 /** A document's sentences, its paragraphs or its whole text, but only those that hold an offset from each list. */
 export function contextsOf(

@@ -1,9 +1,8 @@
-import { entryOf } from '../../model/collections.js';
+import { entryOf, firstWhere } from '../../model/collections.js';
 import type { Context } from '../../model/entity-index.js';
 import { type Span, sentences } from '../../text/sentences.js';
 import { termHash, terms } from '../../text/tokens.js';
 import { type Match, tupleKey } from './match.js';
-import { firstWhere } from './words.js';
 
 /** In characters. A longer scope is shown as the sentences of its mentions. */
 const LONGEST_SCOPE = 1000;

@@ -1,5 +1,6 @@
 // Given the mentions, chooses one occurrence of each phrase so that the scope covering them all is smallest.
-import { firstWhere, type Occurrence, overlap, type Range } from './words.js';
+import { firstWhere } from '../../model/collections.js';
+import { type Occurrence, overlap, type Range } from './words.js';
 
 type Occurrences = readonly (readonly Occurrence[])[];
 

@@ -1,8 +1,8 @@
-import { sum } from '../../model/collections.js';
+import { firstWhere, sum } from '../../model/collections.js';
 import type { PlacedMention } from './bindings.js';
 import type { Wording } from './match.js';
 import { hull } from './scope.js';
-import { firstWhere, type Occurrence, overlap, type Range, type Words } from './words.js';
+import { type Occurrence, overlap, type Range, type Words } from './words.js';
 
 const LOOSEST_FIRST = ['derived', 'name', 'inflected'] as const;
 const NEGATION = /\b(?:not|never|no|non|neither|nor|without)\b|n['’]t\b/i;

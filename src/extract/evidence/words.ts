@@ -1,3 +1,4 @@
+import { firstWhere } from '../../model/collections.js';
 import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
 import type { Form } from './forms.js';
@@ -13,17 +14,6 @@ export interface Occurrence extends Range {
 }
 
 export const overlap = (a: Range, b: Range): boolean => a.from < b.to && b.from < a.to;
-
-/** The first index at which `reached` holds, in a list where it holds from some point on. */
-export function firstWhere<Item>(items: readonly Item[], reached: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (reached(items[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** A text as numbered words, in which the papers measure distance. */
 export class Words {

@@ -1,12 +1,11 @@
 import { fold } from '../../text/fold.js';
-import { senses, synset } from '../../text/wordnet.js';
+import { CATEGORY, senses, synset } from '../../text/wordnet.js';
 import type { KeyPhrase } from '../key-phrases.js';
 import { findPhones } from '../values/phones.js';
 import type { Clues } from './clues.js';
 import type { Attribute } from './profile.js';
 import type { Finding } from './reading.js';
 
-const LOCATIONS = 15;
 const ADDRESS_FIELD = /address|street|zip|post.{0,3}code/i;
 const TOWN_FIELD = /(?<!ethni|capa|electri)city|town|locality|location/i;
 const STREET_ADDRESS =
@@ -25,7 +24,7 @@ function isPlace({ text, proper }: KeyPhrase): boolean {
   const [commonest] = proper ? senses(fold(text), 'noun') : [];
   if (!commonest) return false;
   const { category, pointers } = synset(commonest);
-  return category === LOCATIONS && pointers.some(({ symbol }) => symbol === '@i');
+  return category === CATEGORY.place && pointers.some(({ symbol }) => symbol === '@i');
 }
 
 /**

@@ -1,3 +1,4 @@
+import { firstWhere } from '../../model/collections.js';
 import type { Span } from '../../text/sentences.js';
 import { type Token, tokenize } from '../../text/tokens.js';
 import type { Clue, Clues } from './clues.js';
@@ -37,14 +38,9 @@ export const nearness = (distance: number): number => HALF_NEAR / (HALF_NEAR + d
 
 /** The distance from a span to the nearest of some ordered spans. */
 function distanceTo(spans: readonly Span[], start: number, end: number): number {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (spans[middle]!.end <= start) low = middle + 1;
-    else high = middle;
-  }
-  const before = low > 0 ? start - spans[low - 1]!.end : Infinity;
-  return Math.max(0, Math.min(before, low < spans.length ? spans[low]!.start - end : Infinity));
+  const next = firstWhere(spans, (span) => span.end > start);
+  const before = next > 0 ? start - spans[next - 1]!.end : Infinity;
+  return Math.max(0, Math.min(before, next < spans.length ? spans[next]!.start - end : Infinity));
 }
 
 /** Whether a capitalised word that the record lacks makes a longer name of it: `Lee John Smith`, `Smith Motors`. */
