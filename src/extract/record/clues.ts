@@ -5,7 +5,7 @@ import { type Name, readName } from './names.js';
 import { isPremises } from './premises.js';
 import type { Attribute, Profile } from './profile.js';
 import { relatedWords } from './related-words.js';
-import { exactKeys } from './spellings.js';
+import { endingsOf, exactKeys } from './spellings.js';
 import type { ValueKind } from './value-kinds.js';
 import { areAdjacent, isContent, rootOf, sortWord, wordKey, wordKeys, wordWeight } from './words.js';
 
@@ -26,6 +26,8 @@ export interface Clues {
   /** Words by their key, pairs by two keys, and whole values by the keys of spellings.ts. */
   byKey: ReadonlyMap<string, Clue>;
   pairStarts: ReadonlySet<string>;
+  /** Of its codes and phone numbers. */
+  endings: ReadonlySet<string>;
   /** The weight of all of an attribute's words. */
   wordWeights: ReadonlyMap<Attribute, number>;
   related: ReadonlyMap<string, number>;
@@ -108,6 +110,7 @@ export function readClues(profile: Profile, country?: string): Clues {
     nameKeys,
     byKey,
     pairStarts: new Set([...byKey].flatMap(([key, { kind }]) => (kind === 'pair' ? key.split(' ', 1) : []))),
+    endings: endingsOf(byKey.keys()),
     wordWeights,
     related: relatedWords(profile, names[0]!, new Set([...byKey.keys(), ...nameKeys])),
     roots: new Set([...byKey.keys()].filter((key) => /^\p{L}{4,}$/u.test(key)).map(rootOf)),

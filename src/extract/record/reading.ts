@@ -95,6 +95,6 @@ export function readText(text: string, clues: Clues): Reading {
     previous = token;
     previousKey = key;
   }
-  for (const { key, start, end } of findSpellings(text, tokens, clues.kinds, clues.byKey)) note(key, start, end);
+  for (const { key, start, end } of findSpellings(text, tokens, clues)) note(key, start, end);
   return reading;
 }

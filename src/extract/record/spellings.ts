@@ -4,6 +4,7 @@ import { type Token, terms } from '../../text/tokens.js';
 import { urlKey } from '../../text/url-key.js';
 import { findEmails } from '../values/addresses.js';
 import { findDates } from '../values/dates.js';
+import type { Clues } from './clues.js';
 import type { Attribute } from './profile.js';
 import type { ValueKind } from './value-kinds.js';
 
@@ -11,9 +12,10 @@ interface Spelling extends Span {
   key: string;
 }
 
-type Wanted = Pick<ReadonlySet<string>, 'has'>;
+type Wanted = Pick<Clues, 'kinds' | 'byKey' | 'endings'>;
 
 const MOST_PARTS = 8;
+const LONGEST_ENDING = 4;
 /** No country code starts another, so the first digits give its length (ITU-T E.164). */
 const COUNTRY_CODE = /^(?:[17]|2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58]|\d{3})/;
 /** A web address, with or without its scheme. */
@@ -63,6 +65,12 @@ function addressSpellings(text: string): Spelling[] {
   });
 }
 
+/** The last few characters of codes and phone numbers, which rule out nearly every number on a page at one look. */
+export function endingsOf(keys: Iterable<string>): Set<string> {
+  const runs = [...keys].filter((key) => /^(code|phone):/.test(key));
+  return new Set(runs.flatMap((key) => Array.from({ length: LONGEST_ENDING }, (_, i) => key.slice(-1 - i))));
+}
+
 /** The longest wanted run of tokens that ends at `last`, run together: `(217) 555-0142`, `NH-900 X`, `61,820`. */
 function runEndingAt(text: string, tokens: readonly Token[], last: number, wanted: Wanted): Spelling | undefined {
   let found: Spelling | undefined;
@@ -71,9 +79,10 @@ function runEndingAt(text: string, tokens: readonly Token[], last: number, wante
     const { term, start, end } = tokens[first]!;
     if (first < last && !/^[^\n]{0,3}$/.test(text.slice(end, tokens[first + 1]!.start))) break;
     joined = term + joined;
+    if (!wanted.endings.has(joined.slice(-LONGEST_ENDING))) break;
     const hasPlus = text[start - 1] === '+';
     const key = [`code:${joined}`, ...(/^\d{7,17}$/.test(joined) ? [phoneKey(joined, hasPlus)] : [])].find((other) =>
-      wanted.has(other),
+      wanted.byKey.has(other),
     );
     const hasMark = hasPlus || (text[start - 1] === '(' && text[end] === ')' && first < last);
     if (key) found = { start: hasMark ? start - 1 : start, end: tokens[last]!.end, key };
@@ -82,25 +91,22 @@ function runEndingAt(text: string, tokens: readonly Token[], last: number, wante
 }
 
 function runSpellings(text: string, tokens: readonly Token[], wanted: Wanted): Spelling[] {
-  let lastDigits = -Infinity;
-  return tokens.flatMap(({ term }, i) => {
-    if (/\d/.test(term)) lastDigits = i;
-    return (i - lastDigits <= 2 && runEndingAt(text, tokens, i, wanted)) || [];
-  });
+  const found: Spelling[] = [];
+  for (let i = 0, lastDigits = -Infinity; i < tokens.length; i++) {
+    if (/\d/.test(tokens[i]!.term)) lastDigits = i;
+    const run = i - lastDigits <= 2 && runEndingAt(text, tokens, i, wanted);
+    if (run) found.push(run);
+  }
+  return found;
 }
 
 /** The wanted values in a text. Only the kinds of value that the record has are looked for. */
-export function findSpellings(
-  text: string,
-  tokens: readonly Token[],
-  kinds: ReadonlySet<ValueKind>,
-  wanted: Wanted,
-): Spelling[] {
-  const has = (...some: ValueKind[]): boolean => some.some((kind) => kinds.has(kind));
+export function findSpellings(text: string, tokens: readonly Token[], wanted: Wanted): Spelling[] {
+  const has = (kind: ValueKind): boolean => wanted.kinds.has(kind);
   return [
     ...(has('date') ? dateSpellings(text) : []),
     ...(has('url') ? addressSpellings(text) : []),
     ...(has('email') ? findEmails(text).map(({ start, end, value }) => ({ start, end, key: `email:${value}` })) : []),
-    ...(has('phone', 'code', 'id', 'number') ? runSpellings(text, tokens, wanted) : []),
-  ].filter(({ key }) => wanted.has(key));
+    ...(wanted.endings.size > 0 ? runSpellings(text, tokens, wanted) : []),
+  ].filter(({ key }) => wanted.byKey.has(key));
 }
