@@ -59,6 +59,12 @@ describe('HTML', () => {
     expect(await bodyOf(`€${' '.repeat(2 ** 24 - 2)}5`)).toBe('€ 5');
   });
 
+  test('a link may have 2,048 characters', async () => {
+    const [kept, dropped] = [2048, 2049].map((length) => 'https://example.test/'.padEnd(length, 'a'));
+    const page = await readPage({ url: kept, html: `<a href="${kept}">a</a> <a href="${dropped}">b</a>` });
+    expect(page.links).toEqual([kept]);
+  });
+
   test('text survives any nesting, and scripts do not', async () => {
     expect(await bodyOf(`${'<div>'.repeat(20_000)}deep<script>x</script><p>er`)).toBe('deep\n\ner');
   });
@@ -101,7 +107,8 @@ describe('charsets', () => {
     ['anything else undeclared', '“café”', 'windows-1252', undefined],
     ['Latin-1, which means windows-1252', '“café”', 'windows-1252', 'text/html; charset=ISO-8859-1'],
     ['a declaration', `${META}Москва`, 'koi8-r', 'text/html'],
-    ['a late declaration', `<!--${' '.repeat(3000)}-->${META}Москва`, 'koi8-r', undefined],
+    ['a late declaration', `<!--${' '.repeat(16_000)}-->${META}Москва`, 'koi8-r', undefined],
+    ['a declaration after the first 16 kB', `<!--${' '.repeat(17_000)}-->${META}café`, 'utf-8', undefined],
     ['a declaration in a comment', `<!--${META}-->café`, 'utf-8', undefined],
     ['a declaration in plain text', `${META}café`, 'utf-8', 'text/plain'],
     ['the header over a declaration', `${META}東京`, 'shift_jis', 'text/html;charset="Shift_JIS"'],
@@ -157,6 +164,7 @@ describe('other content', () => {
     ['"image/png"', 'PNG', 'image/png'],
     ['not HTML, text or PDF', '\x89PNG\0\0\0\x01', undefined],
     ['damaged', '%PDF-1.4 nothing', 'application/pdf'],
+    ['more than 2000 pages', pdfOf(['Ada'], '', 2001), 'application/pdf'],
     ['may be a scan', pdfOf([]), 'application/pdf'],
   ])('is refused as %s', async (cause, content, type) => {
     await expect(served(content, type)).rejects.toMatchObject({
