@@ -1,5 +1,7 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { createWriteStream } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { csvLine } from '../../files/csv-output.js';
 import { fileFault } from '../../files/faults.js';
 import { writeXlsx } from '../../files/xlsx-output.js';
@@ -15,10 +17,15 @@ function* csvOf(view: View): Generator<string, void> {
   for (const cells of gridOf(view)) yield csvLine(cells);
 }
 
+/** A stream gathers small parts into one write, where `writeFile` would wait for each. */
+function writeParts(file: string, parts: Iterable<string>): Promise<void> {
+  return pipeline(parts, createWriteStream(file, { highWaterMark: 2 ** 18 }));
+}
+
 const WRITERS: Readonly<Record<string, (view: View, file: string) => Promise<void>>> = {
-  '.csv': (view, file) => writeFile(file, csvOf(view)),
+  '.csv': (view, file) => writeParts(file, csvOf(view)),
   '.xlsx': (view, file) => writeXlsx(file, gridOf(view)),
-  '.html': (view, file) => writeFile(file, reportOf(view)),
+  '.html': (view, file) => writeParts(file, reportOf(view)),
 };
 
 const writerFor = (file: string): (typeof WRITERS)[string] | undefined => WRITERS[extname(file).toLowerCase()];
