@@ -109,3 +109,11 @@ it('estimates a crawl without a key, and says what the budget covers', async () 
   expect(stderr).toContain('about 50 jobs');
   expect(code).toBe(0);
 });
+
+it('shows the first 20 errors, and keeps them all', async () => {
+  const [engine, out] = [await serveEngine(), newOut()];
+  const jobs = newFile('jobs.jsonl', [...searches(1), ...Array(50).fill({ query: '' })]);
+  const { stderr } = await cli(['crawl', jobs, '--out', out, ...engine.flags]);
+  expect([stderr.match(/jobs\.jsonl, line/g).length, linesIn(out).length]).toEqual([20, 51]);
+  expect(stderr).toContain('More jobs have errors');
+});

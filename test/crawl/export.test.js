@@ -39,6 +39,16 @@ it("keeps a paused crawl's every row and column in CSV, and runs no formula", ()
   expect(rows[2].error).toContain('line 3');
 });
 
+it('keeps the cells of a row that has too many', async () => {
+  const { out } = await runCrawl(newFile('a.csv', 'Name,City\nAcme,Lima\nBolt, Inc,Oslo\n'), {
+    providers: [direct('mock')],
+  });
+  const csv = join(newFolder(), 'a.csv');
+  await cli(['export', out, csv]);
+  const rows = parse(readFileSync(csv), { bom: true, columns: true });
+  expect(rows.at(-1)).toMatchObject({ Name: 'Bolt', City: 'Inc', 'column 3': 'Oslo', status: 'failed' });
+});
+
 it('keeps text as text in a workbook', async () => {
   const rows = await readSheet(exported.xlsx);
   expect(rows).toHaveLength(5);

@@ -49,6 +49,12 @@ describe('rows', () => {
     expect(linesIn(out)).toEqual(lines);
   });
 
+  it('takes an id of 1,000 characters, and no longer', async () => {
+    const rows = [1000, 1001].map((length) => ({ id: 'a'.repeat(length), job: 'search', query: 'one' }));
+    const { lines } = await runFile('a.jsonl', rows);
+    expect(idsOf(lines)).toEqual([rows[0].id, 'line-2']);
+  });
+
   it('gives rows without ids the same ones in any order, and each its own', async () => {
     const first = await runFile('a.csv', 'name\nAcme\nBolt\nAcme\n');
     const second = await runFile('b.csv', 'name\nBolt\nAcme\nAcme\n');
@@ -73,6 +79,7 @@ describe('rows', () => {
   it.each([
     [searches(1), { providers: undefined }, /provider named/],
     [searches(1), { totalCots: 1 }, /Did you mean "totalCost"/],
+    [searches(1), { concurrency: 1001 }, /from 1 to 1,?000/],
     [searches(1), { template: 'no placeholder' }, /no placeholder/],
     [searches(1), { queue: 'localhost' }, /provider object|redis:/],
     [{ name: 'Acme' }, {}, /iterable of rows/],

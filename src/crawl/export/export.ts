@@ -1,9 +1,9 @@
 import { createWriteStream } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { csvLine } from '../../files/csv-output.js';
 import { fileFault } from '../../files/faults.js';
+import { makeFolder } from '../../files/folder.js';
 import { writeXlsx } from '../../files/xlsx-output.js';
 import { storageFault } from '../folder/database.js';
 import { replaceFile } from '../folder/replace.js';
@@ -46,7 +46,7 @@ export function exportCrawl(folder: string, files: readonly string[]): Promise<v
     checkExports(files, view.manifest.input);
     for (const file of files) {
       try {
-        await mkdir(dirname(file), { recursive: true });
+        makeFolder(dirname(file));
         await replaceFile(file, (draft) => writerFor(file)!(view, draft));
       } catch (error) {
         throw storageFault(file, error);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { makeFolder } from '../../files/folder.js';
 import { EntrawlError } from '../../model/errors.js';
 import { JobReader } from '../input/jobs.js';
 import type { Input } from '../input/rows.js';
@@ -55,7 +55,7 @@ export class Folder {
     if (!isNew && !dryRun) this.unlock = lockFolder(out);
     if (!isNew || dryRun || !this.input.isLive) await this.readAllRows();
     if (isNew && !dryRun) {
-      mkdirSync(out, { recursive: true });
+      makeFolder(out);
       this.unlock = lockFolder(out);
       if (!readManifest(out)) await writeManifest(out, { id: this.id, input: this.input.place, settings });
     }

@@ -5,7 +5,7 @@ import { isObject } from '../../model/collections.js';
 import { EntrawlError } from '../../model/errors.js';
 import type { CrawlJobs } from '../types.js';
 
-/** A row, or one that could not be read. */
+/** A row, or one that could not be read, with any values that it had for the exports to show. */
 export type InputRow = Row & { unreadable?: EntrawlError };
 
 export interface Input {
@@ -23,7 +23,7 @@ const LIST_BATCH = 500;
 
 async function* fileBatches(source: string, options: RowOptions): Input['batches'] {
   const bad: InputRow[] = [];
-  const onBadRow: RowOptions['onBadRow'] = (unreadable, line) => bad.push({ line, values: {}, unreadable });
+  const onBadRow: RowOptions['onBadRow'] = (unreadable, line, values = {}) => bad.push({ line, values, unreadable });
   for await (const batch of readRows(source, { ...options, onBadRow })) {
     yield [...batch, ...bad.splice(0)].sort((a, b) => a.line - b.line);
   }
