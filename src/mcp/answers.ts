@@ -7,6 +7,7 @@ import { groupBy } from '../model/collections.js';
 import type { Report } from '../model/report.js';
 import type { Evidence, ExtractResult } from '../model/results.js';
 
+export const MOST_RESULTS = 50;
 const MOST_QUOTES = 3;
 const QUOTE_CHARACTERS = 200;
 const TEXT_CHARACTERS = 300;
@@ -16,6 +17,7 @@ const MOST_ENTITIES = 100;
 const text = z.string();
 const entity = { id: text, name: text };
 const tableRow = { ...entity, table: text.optional() };
+const omitted = z.number().optional().describe('further results, left out for length');
 const confidence = z.number().describe('the probability that this result is right');
 const quote = z.object({ quote: text, for: text.optional().describe('the field or predicate that it supports') });
 const cited = { confidence: confidence.optional(), evidence: quote.extend({ url: text }).array() };
@@ -36,6 +38,7 @@ const RESULTS = {
 export function answerSchema(job: Job): z.ZodObject {
   return z.object({
     results: RESULTS[job].array().describe('best first'),
+    omitted,
     complete: z.boolean().describe('false: a provider failed, so results may be missing'),
     stopped: z.enum(['done', 'dry', 'budget']),
     usage: z.object({
@@ -50,7 +53,7 @@ export function answerSchema(job: Job): z.ZodObject {
 
 export const MENTIONS = z.object({
   results: z.object({ ...tableRow, start: z.number(), end: z.number(), confidence, count: z.number() }).array(),
-  omitted: z.number().optional().describe('further entities, left out for length'),
+  omitted,
 });
 
 const rounded = (probability: number): number => Math.round(probability * 100) / 100;
@@ -102,7 +105,16 @@ function compact(result: TaskResult): z.infer<(typeof RESULTS)[Job]> {
 
 export function answerOf({ results, complete, stopped, usage, warnings }: Report<TaskResult>): object {
   const messages = warnings.length > 0 ? warnings.map(({ message }) => message) : undefined;
-  return { results: results.map(compact), complete, stopped, usage, warnings: messages };
+  // A structured query's own LIMIT takes the place of the option, and so can pass its ceiling.
+  const kept = results.slice(0, MOST_RESULTS).map(compact);
+  return {
+    results: kept,
+    omitted: results.length - kept.length || undefined,
+    complete,
+    stopped,
+    usage,
+    warnings: messages,
+  };
 }
 
 /** Each entity once, at its first mention. */

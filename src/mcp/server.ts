@@ -17,10 +17,8 @@ import { integer } from '../config/spec.js';
 import { asEntrawlError, EntrawlError } from '../model/errors.js';
 import { packageVersion } from '../model/package.js';
 import type { Progress, Watch } from '../model/report.js';
-import { answerOf, answerSchema, MENTIONS, mentionsOf } from './answers.js';
+import { answerOf, answerSchema, MENTIONS, MOST_RESULTS, mentionsOf } from './answers.js';
 import { INSTRUCTIONS, TOOLS } from './tools.js';
-
-const MOST_RESULTS = 50;
 
 function fieldsOf(job: Job, client: SharedClient): Fields {
   const allowance = client.allowanceFor(job);

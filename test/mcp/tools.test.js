@@ -74,6 +74,13 @@ describe('on the demo corpus', () => {
     ]);
   });
 
+  test("a query's own LIMIT does not lengthen an answer past 50 results", async () => {
+    const { structuredContent } = await mcp.call('query', {
+      query: 'SELECT x FROM CITY x WHERE x:["capital"] LIMIT 70',
+    });
+    expect([structuredContent.results.length, structuredContent.omitted]).toEqual([50, 20]);
+  });
+
   test('extract lists each entity once', async () => {
     const { structuredContent } = await mcp.call('extract', { text: 'We saw Salzburg, and later left Salzburg.' });
     expect(structuredContent.results).toMatchObject([{ name: 'Salzburg', start: 7, end: 15, count: 2 }]);
