@@ -22,12 +22,7 @@ export interface FeatureFigures {
   without: number;
 }
 
-function varying<Name extends string>(
-  experiment: string,
-  option: Name,
-  values: (string | number)[],
-  fixed = {},
-): Variant[] {
+function varying(experiment: string, option: string, values: (string | number)[], fixed = {}): Variant[] {
   return values.map((value) => ({ experiment, name: String(value), setup: { ...fixed, [option]: value } }));
 }
 

@@ -1,8 +1,4 @@
-const NUMBER = new Intl.NumberFormat('en-US');
 const DOLLARS = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD', maximumFractionDigits: 4 });
-
-export const plural = (count: number, noun: string): string =>
-  `${NUMBER.format(count)} ${count === 1 ? noun : `${noun}s`}`;
 
 export const dollars = (amount: number): string => DOLLARS.format(amount);
 

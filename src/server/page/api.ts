@@ -2,8 +2,7 @@ import { EntrawlError } from '../../model/errors.js';
 import type { Progress } from '../../model/report.js';
 import type { Status } from '../api/status.js';
 import type { Problem } from '../http.js';
-import type { Search } from './jobs.js';
-import { JOBS } from './jobs.js';
+import { JOBS, type Search } from './jobs.js';
 import { recall, remember } from './storage.js';
 
 const TOKEN_KEY = 'entrawl.token';

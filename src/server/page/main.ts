@@ -2,6 +2,7 @@ import type { AnyResult } from '../../files/result-rows.js';
 import { asEntrawlError, type EntrawlError } from '../../model/errors.js';
 import type { Progress, Report } from '../../model/report.js';
 import type { ExtractResult } from '../../model/results.js';
+import { figure } from '../../text/figures.js';
 import type { Status } from '../api/status.js';
 import { Activity } from './activity.js';
 import { dollars } from './amounts.js';
@@ -71,8 +72,7 @@ function fail(error: EntrawlError, retry: () => Promise<void>, activity?: Activi
 }
 
 function describe(progress: Progress): string {
-  if (progress.type === 'build')
-    return `${progress.label}, for the first use only: ${progress.done.toLocaleString('en-US')}`;
+  if (progress.type === 'build') return `${progress.label}, for the first use only: ${figure(progress.done)}`;
   return progress.type === 'page' ? `Read ${progress.url}` : `Searched for ${progress.query.text}`;
 }
 

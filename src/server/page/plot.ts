@@ -1,5 +1,5 @@
 import { max } from '../../model/collections.js';
-import { plural } from './amounts.js';
+import { plural } from '../../text/figures.js';
 import { svg } from './dom.js';
 
 const BOX = { width: 340, height: 112, left: 28, right: 8, top: 10, bottom: 22 };
