@@ -182,6 +182,22 @@ describe('the store', () => {
     expect(readFileSync(join(cache, FILE))).toEqual(before);
   });
 
+  it('is not to be cleared for being locked, and is left alone for 30 s', async () => {
+    const cache = newFolder();
+    const client = await clientOf(await serveApi(), { cache });
+    await client.search('a');
+    const other = new DatabaseSync(join(cache, FILE));
+    other.exec('BEGIN IMMEDIATE');
+    expect((await client.search('b')).warnings).toEqual([
+      { code: 'cache_failed', message: expect.stringMatching(/locked. Another process holds it: try again.$/) },
+    ]);
+    other.close();
+    skipSeconds(20);
+    expect((await client.search('a')).usage.cached).toBe(0);
+    skipSeconds(11);
+    expect((await client.search('a')).usage.cached).toBe(1);
+  });
+
   async function silentRedis() {
     const server = createServer((socket) => socket.resume().on('error', () => {}));
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

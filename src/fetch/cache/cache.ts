@@ -2,6 +2,7 @@ import type Keyv from 'keyv';
 import { cachePlace, isRedisUrl } from '../../config/folders.js';
 import type { ResolvedClient } from '../../config/settings.js';
 import { EntrawlError, messageOf } from '../../model/errors.js';
+import { fixFor } from './format.js';
 
 /** How long a cache that has failed is left alone, so that each request does not wait for it again. */
 const REST_MS = 30_000;
@@ -87,6 +88,6 @@ export class Cache {
   private explain(error: unknown): string {
     if (error instanceof EntrawlError) return error.message;
     if (isRedisUrl(this.place)) return 'Check its redis:// URL.';
-    return `${this.place}: ${messageOf(error)}. Check the folder, or run "entrawl cache clear".`;
+    return `${this.place}: ${messageOf(error)}. ${fixFor(error)}`;
   }
 }

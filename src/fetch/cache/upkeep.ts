@@ -4,7 +4,7 @@ import { cachePlace, isRedisUrl } from '../../config/folders.js';
 import type { ResolvedClient } from '../../config/settings.js';
 import { sum } from '../../model/collections.js';
 import { EntrawlError, messageOf } from '../../model/errors.js';
-import { type Holding, KINDS } from './format.js';
+import { fixFor, type Holding, isDamage, KINDS } from './format.js';
 import { SQLITE_FILE, SqliteStore } from './sqlite.js';
 
 /** Indexes, compiled tables, OpenSearch templates and their drafts. A user's own `built` folder may hold other files. */
@@ -59,10 +59,10 @@ async function workOnFile(folder: string, megabytes: number, chore: Chore): Prom
     if (existsSync(file)) return await work(new SqliteStore(folder, megabytes), chore);
   } catch (error) {
     if (error instanceof EntrawlError) throw error;
-    const damaged = /not a database|malformed|no such table/.test(messageOf(error));
-    if (!damaged || chore !== 'clear') {
-      const fix = damaged ? 'Run "entrawl cache clear".' : 'Check its permissions, and try again.';
-      throw new EntrawlError('storage_failed', `Cannot use ${file}: ${messageOf(error)}. ${fix}`, { place: { file } });
+    if (!isDamage(error) || chore !== 'clear') {
+      throw new EntrawlError('storage_failed', `Cannot use ${file}: ${messageOf(error)}. ${fixFor(error)}`, {
+        place: { file },
+      });
     }
     for (const suffix of ['', '-wal', '-shm']) rmSync(file + suffix, { force: true });
   }
