@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { newClient } from '../support/client.js';
+import { newFile } from '../support/files.js';
 import { CORPUS, testEngine } from './engine-suite.js';
 import { startMediaWiki } from './support.js';
 
@@ -11,6 +12,13 @@ beforeAll(async () => {
 });
 
 testEngine(() => wiki.provider);
+
+test('a question whose words no page has all of is answered by a looser query', async () => {
+  const table = newFile('table.jsonl', [{ name: 'Ivo Brandt' }, { name: 'Tom Reyes' }]);
+  const client = await newClient({ providers: [wiki.provider], table, pages: 0 });
+  const { results, queries } = await client.federate('Who started Kitewire in a shed?');
+  expect([results[0].name, queries.map(({ count }) => count)]).toEqual(['Ivo Brandt', [0, 1]]);
+});
 
 test("a result's URL is the page's own", async () => {
   const [{ url }] = (await (await newClient({ providers: [`mediawiki:${wiki.url}`] })).search('sourdough')).results;
