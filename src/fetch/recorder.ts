@@ -4,13 +4,13 @@ import {
   existsSync,
   fstatSync,
   ftruncateSync,
-  mkdirSync,
   openSync,
   readSync,
   renameSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { makeFolder } from '../files/folder.js';
 import { MAX_ROW_LENGTH } from '../files/row.js';
 import { EntrawlError } from '../model/errors.js';
 import type { RawPage } from '../model/page.js';
@@ -107,7 +107,7 @@ export class Recorder {
       const message = `${packed} is compressed, so nothing can be added to it. Unzip it, or record in another folder.`;
       throw new EntrawlError('invalid_file', message, { place: { file: packed } });
     }
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     for (const file of files) mendEnd(file);
     const entries = [...known, ...chains.flatMap((chain) => chain.map(entryFor))];
     const providers = [...new Map(entries.map((entry) => [entry.name, entry])).values()];

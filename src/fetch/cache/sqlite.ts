@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { attach, detach } from '../../files/database/attached.js';
+import { makeFolder } from '../../files/folder.js';
 import { checkFormatVersion } from '../../model/errors.js';
 import { CACHE_VERSION, type Holding, KINDS } from './format.js';
 
@@ -71,7 +71,7 @@ export class SqliteStore {
   private unswept = { writes: SWEEP.writes, bytes: 0 };
 
   constructor(folder: string, megabytes: number) {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     this.database = open(join(folder, SQLITE_FILE));
     this.maxBytes = megabytes * 2 ** 20;
     try {
