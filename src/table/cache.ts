@@ -10,6 +10,8 @@ import { digestOf, publish, removeBeside } from './store/folder.js';
 
 /** Raised whenever the same rows would compile or match differently, so that what was built from them is rebuilt. */
 export const RULES_REVISION = 7;
+/** Raised when only the arrays are laid out differently, which leaves indexes that were built with a table valid. */
+const LAYOUT_REVISION = 2;
 
 /** The compiled table in a file, unless it is stale or damaged. */
 function load(path: string, stamp: string, keptAt = path): Compiled | undefined {
@@ -29,7 +31,7 @@ function load(path: string, stamp: string, keptAt = path): Compiled | undefined 
 export async function openCompiled(source: Source, folder: string, watch: Watch): Promise<Compiled> {
   const stem = `table-${digestOf(source.identity)}`;
   const path = join(folder, `${stem}.bin`);
-  const stamp = digestOf(RULES_REVISION, endianness(), source.stamp ?? crypto.randomUUID());
+  const stamp = digestOf(RULES_REVISION, LAYOUT_REVISION, endianness(), source.stamp ?? crypto.randomUUID());
   const kept = existsSync(path) ? load(path, stamp) : undefined;
   if (kept) return kept;
   const { compile } = await import('./compile.js');

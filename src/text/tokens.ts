@@ -1,5 +1,6 @@
 import { memoize } from '../model/collections.js';
 import { fold } from './fold.js';
+import { LETTER_CODES, rotated, WordKey } from './word-key.js';
 
 export interface Token {
   /** Folded: lower case, without accents. */
@@ -33,36 +34,22 @@ function classOf(codePoint: number): number {
   return classes[codePoint]!;
 }
 
-/** The lower-case code of each ASCII letter and digit; 0 for the rest. */
-const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  return /[a-z\d]/i.test(character) ? character.toLowerCase().charCodeAt(0) : 0;
-});
-
-const FNV_OFFSET = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
 const foldWord: (word: string) => string = memoize(fold);
-
-/** The hash that `Scanner` gives a token with this term (FNV-1a over UTF-16 units). */
-export function termHash(term: string): number {
-  let hash = FNV_OFFSET;
-  for (let i = 0; i < term.length; i++) hash = Math.imul(hash ^ term.charCodeAt(i), FNV_PRIME);
-  return hash;
-}
 
 /**
  * The one tokeniser. A token is a run of letters and digits; hyphens and other punctuation part tokens, and a
- * possessive 's is dropped. ASCII words are scanned without allocating, which is what makes table lookup fast.
+ * possessive 's is dropped. It is also its current token's key, made without allocating for an ASCII word, which is
+ * what makes table lookup fast.
  */
-export class Scanner {
+export class Scanner extends WordKey {
   start = 0;
   end = 0;
-  hash = 0;
   /** The current token's term when it is not plain ASCII, and otherwise undefined. */
   folded: string | undefined;
   readonly text: string;
 
   constructor(text: string) {
+    super();
     this.text = text;
   }
 
@@ -74,28 +61,32 @@ export class Scanner {
   next(): boolean {
     const { text } = this;
     const { length } = text;
-    let at = this.end;
-    while (at < length) {
+    const letters = LETTER_CODES;
+    for (let at = this.end; at < length; ) {
       let code = text.charCodeAt(at);
-      if (code >= 128 || code === 39) {
-        const skip = this.gapAt(at);
+      let letter = code < 128 ? letters[code]! : 0;
+      if (letter === 0) {
+        const skip = code >= 128 || code === 39 ? this.gapAt(at) : 1;
         if (skip === 0) return this.readUnicode(at);
         at += skip;
-      } else if (ASCII[code] === 0) at++;
-      else {
-        const start = at;
-        let hash = FNV_OFFSET;
-        do {
-          hash = Math.imul(hash ^ ASCII[code]!, FNV_PRIME);
-          code = ++at < length ? text.charCodeAt(at) : 0;
-        } while (code < 128 && ASCII[code] !== 0);
-        if (code >= 128 && this.continuesAt(at)) return this.readUnicode(start);
-        this.start = start;
-        this.end = at;
-        this.hash = hash;
-        this.folded = undefined;
-        return true;
+        continue;
       }
+      const start = at;
+      let low = 0;
+      let high = 0;
+      do {
+        const carried = rotated(high, low);
+        low = rotated(low, high) ^ letter;
+        high = carried;
+        code = ++at < length ? text.charCodeAt(at) : 0;
+        letter = code < 128 ? letters[code]! : 0;
+      } while (letter !== 0);
+      if (code >= 128 && this.continuesAt(at)) return this.readUnicode(start);
+      this.start = start;
+      this.end = at;
+      this.folded = undefined;
+      this.set(low, high, at - start);
+      return true;
     }
     return false;
   }
@@ -130,7 +121,7 @@ export class Scanner {
     this.start = start;
     this.end = at;
     this.folded = foldWord(text.slice(start, at));
-    this.hash = termHash(this.folded);
+    this.spell(this.folded);
     return true;
   }
 }

@@ -1,19 +1,12 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { byWord } from '../../src/corpus/store/word-map.ts';
 import { Scanner, terms } from '../../src/text/tokens.ts';
 
-test('each word gets its own value, even when every hash is the same', () => {
+test('each word gets its own value, however many share a slot', () => {
   const known = byWord((word) => word);
-  const word = fc.string({ unit: fc.constantFrom(...'aAzZ09é'), maxLength: 3 });
-  const lead = fc.constantFrom('', 'z'.repeat(8), '9'.repeat(9), '9'.repeat(18));
-  fc.assert(
-    fc.property(lead, fc.array(word), (start, ends) => {
-      const text = ends.map((end) => start + end).join(' ');
-      const found = [];
-      for (const scanner = new Scanner(text); scanner.next(); ) found.push(known(Object.assign(scanner, { hash: 0 })));
-      expect(found).toEqual(terms(text));
-    }),
-    { seed: 1 },
-  );
+  const leads = ['', 'Z', 'é', 'zzzzzzz'];
+  const text = Array.from({ length: 100_000 }, (_, i) => leads[i % 4] + i.toString(36)).join(' ');
+  const found = [];
+  for (const scanner = new Scanner(`${text} ${text}`); scanner.next(); ) found.push(known(scanner));
+  expect(found.join(' ')).toBe(terms(`${text} ${text}`).join(' '));
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { tokenize } from '../../src/text/tokens.ts';
+import { WordKey } from '../../src/text/word-key.ts';
 import { newClient } from '../support/client.js';
 import { newFile } from '../support/files.js';
 import { CROWD, finder, tableOf } from './support.js';
@@ -61,8 +62,13 @@ describe('lookup', () => {
     expect(await (await finder(['The U', 'U.S.']))('He left the U.S. and the U.K. for good.')).toEqual(['U.S.']);
   });
 
-  test('tells apart words with one hash', async () => {
-    expect(await (await finder(['costarring']))('liquid costarring')).toEqual(['costarring']);
+  test.each([
+    ['costarringж', 'liquidж'],
+    [`a${'x'.repeat(31)}b`, `b${'x'.repeat(31)}a`],
+  ])('tells %s from %s, which has the same key', async (name, other) => {
+    expect(new WordKey().spell(other)).toEqual(new WordKey().spell(name));
+    expect(await (await finder([name]))(`${other} ${name}`)).toEqual([name]);
+    expect(await (await finder([name, other]))(`${other} ${name}`)).toEqual([other, name]);
   });
 
   test('takes odd names and texts in its stride', async () => {
@@ -74,7 +80,19 @@ describe('lookup', () => {
 });
 
 describe('against a brute-force matcher', () => {
-  const word = fc.constantFrom('zorp', 'zorps', 'quax', 'blït', 'blit', 'vrumm', 'жук', '北', '京');
+  const word = fc.constantFrom(
+    'zorp',
+    'zorps',
+    'quax',
+    'blït',
+    'blit',
+    'vrumm',
+    'vrummzorpquax',
+    'vrümmzorpquax',
+    'жук',
+    '北',
+    '京',
+  );
   const name = fc.array(word, { minLength: 1, maxLength: 4 }).map((words) => words.join(' '));
   const piece = fc.tuple(
     fc.oneof(word, word, word, fc.constant('other')),

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Scanner, termHash, terms, tokenize } from '../../src/text/tokens.ts';
+import { Scanner, terms, tokenize } from '../../src/text/tokens.ts';
+import { WordKey } from '../../src/text/word-key.ts';
 
 test.each([
   ['Jerry Yang co-founded Yahoo!', ['jerry', 'yang', 'co', 'founded', 'yahoo']],
@@ -34,10 +35,27 @@ test('tokens are in order, apart, and the same when read alone', () => {
   );
 });
 
-test("the scanner's hash is its term's", () => {
+test("the scanner's key is its term's", () => {
+  const key = ({ low, high }) => [low, high];
   fc.assert(
-    fc.property(anyText, (text) => {
-      for (const scanner = new Scanner(text); scanner.next(); ) expect(scanner.hash).toBe(termHash(scanner.term));
+    fc.property(fc.oneof(anyText, fc.string({ unit: fc.constantFrom(...'aZ09é'), maxLength: 30 })), (text) => {
+      for (const scanner = new Scanner(text); scanner.next(); )
+        expect(key(scanner)).toEqual(key(new WordKey().spell(scanner.term)));
     }),
+  );
+});
+
+test('an exact key spells its word out, and only a short ASCII word has one', () => {
+  const letters = '0123456789abcdefghijklmnopqrstuvwxyz';
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...letters, 'ж'), maxLength: 14, size: 'max' }), (term) => {
+      const { low, high, isExact } = new WordKey().spell(term);
+      expect(isExact).toBe(/^\w{0,10}$/.test(term));
+      let spelled = '';
+      for (let bits = (BigInt(high) << 32n) | BigInt(low >>> 0); bits > 0n; bits >>= 6n)
+        spelled = letters[Number(bits & 63n) - 1] + spelled;
+      expect(spelled).toBe(isExact ? term : '');
+    }),
+    { numRuns: 500 },
   );
 });

@@ -1,7 +1,8 @@
 import { entryOf, firstWhere } from '../../model/collections.js';
 import type { Context } from '../../model/entity-index.js';
 import { type Span, sentences } from '../../text/sentences.js';
-import { termHash, terms } from '../../text/tokens.js';
+import { terms } from '../../text/tokens.js';
+import { termHash } from '../../text/word-key.js';
 import { type Match, tupleKey } from './match.js';
 
 /** In characters. A longer scope is shown as the sentences of its mentions. */

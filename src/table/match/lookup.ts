@@ -2,6 +2,7 @@
 import type { Compiled } from '../compiled.js';
 import { isGivenName } from '../names/given-names.js';
 import { FORM, formOf, PERSON, SHORTENED, UNSORTED } from '../trie/traits.js';
+import { PAIR } from '../trie/trie.js';
 import { ordinariness } from '../words.js';
 import { LINE_BREAK } from '../writing.js';
 import type { Judge } from './judge.js';
@@ -33,7 +34,7 @@ export class Lookup {
     const found: Match[] = [];
     for (let first = 0, doubted = -1; first < count; first++) {
       if ((starts[first]! | middleNames[first + 1]!) === 0) continue;
-      const plain = starts[first] === 1 ? this.longest(first, first, words[first]!, 0) : undefined;
+      const plain = this.startingAt(first, starts[first]!);
       const match = middleNames[first + 1] === 1 && words[first]! >= 0 ? this.withMiddleNames(first, plain) : plain;
       if (!match || (first <= doubted && !isTrue(match))) continue;
       if (first <= doubted) found.pop();
@@ -42,6 +43,12 @@ export class Lookup {
       if (isTrue(match)) first = match.last;
     }
     return found;
+  }
+
+  private startingAt(first: number, start: number): Match | undefined {
+    const word = this.text.words[first]!;
+    if (start & PAIR) return this.longest(first, first, word, 0);
+    return start === 0 ? undefined : this.matchAt(word, first, first, 0);
   }
 
   /** The longest true match that goes through `node`, or else the longest doubtful one. */

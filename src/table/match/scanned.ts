@@ -1,7 +1,7 @@
 import { fold } from '../../text/fold.js';
 import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
-import { IntList } from '../trie/int-list.js';
+import { doubled } from '../trie/int-list.js';
 import { type Lexicon, NO_WORD } from '../trie/lexicon.js';
 import { DIVIDER, STOP } from '../trie/traits.js';
 import { type Case, caseOf, LINE_BREAK, punctuationBetween } from '../writing.js';
@@ -22,19 +22,26 @@ export class ScannedText {
   private stems?: string[];
 
   constructor(text: string, lexicon: Lexicon) {
-    const room = (): IntList => new IntList(16 + (text.length >> 2));
-    const [starts, ends, words] = [room(), room(), room()];
+    const room = 16 + (text.length >> 2);
+    let starts: Int32Array = new Int32Array(room);
+    let ends: Int32Array = new Int32Array(room);
+    let words: Int32Array = new Int32Array(room);
+    let count = 0;
     for (const scanner = new Scanner(text); scanner.next(); ) {
-      starts.push(scanner.start);
-      ends.push(scanner.end);
-      words.push(lexicon.wordAt(scanner));
+      starts[count] = scanner.start;
+      ends[count] = scanner.end;
+      words[count] = lexicon.wordAt(scanner);
+      if (++count < words.length) continue;
+      starts = doubled(starts);
+      ends = doubled(ends);
+      words = doubled(words);
     }
-    words.push(NO_WORD);
+    words[count] = NO_WORD;
     this.text = text;
-    this.count = starts.length;
-    this.starts = starts.items;
-    this.ends = ends.items;
-    this.words = words.items;
+    this.count = count;
+    this.starts = starts;
+    this.ends = ends;
+    this.words = words;
     this.caseless = text === text.toLowerCase();
   }
 
@@ -61,7 +68,9 @@ export class ScannedText {
   }
 
   caseAt(token: number): Case {
-    return caseOf(this.text, this.starts[token]!, this.ends[token]!);
+    const start = this.starts[token]!;
+    if (this.caseless && isLowerCase(this.text.charCodeAt(start))) return 'lower';
+    return caseOf(this.text, start, this.ends[token]!);
   }
 
   /** For each token, 1 if it may have a capital or be an initial. It is one quick pass, which spares most a full test. */

@@ -1,6 +1,6 @@
 // The index of ids: pairs of a row and its id's hash, sorted by hash and then by row. The ids themselves stay on disk.
 import { endianness } from 'node:os';
-import { termHash } from '../../text/tokens.js';
+import { termHash } from '../../text/word-key.js';
 import { IntList } from '../trie/int-list.js';
 
 /** Pairs are sorted as 64-bit integers, whose high half must be the hash. */

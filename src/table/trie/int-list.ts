@@ -1,3 +1,9 @@
+export function doubled(items: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * items.length);
+  larger.set(items);
+  return larger;
+}
+
 /** A list of 32-bit integers that grows, outside the JavaScript heap. */
 export class IntList {
   /** The items, and spare room after them. */
@@ -9,11 +15,7 @@ export class IntList {
   }
 
   push(item: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.items);
-      this.items = larger;
-    }
+    if (this.length === this.items.length) this.items = doubled(this.items);
     this.items[this.length++] = item;
   }
 

@@ -1,5 +1,9 @@
 const NO_NODE = -1;
 
+/** What may start at a word: a key of that word alone, and a longer one. */
+const SINGLE = 1;
+export const PAIR = 2;
+
 /**
  * A trie over word numbers, laid out level by level so that it needs no pointers. The node of a one-word path has its
  * word's own number; a node's children, sorted by word, and its entries both end where the next node's begin.
@@ -44,7 +48,7 @@ export class Trie implements TrieArrays {
     this.singles = singles;
   }
 
-  /** For each of a run of words, 1 if a key may start there. It has no branches, so that its cache misses overlap. */
+  /** For each of a run of words, the keys that may start there. It has no branches, so that its cache misses overlap. */
   starts(words: Int32Array, count: number): Uint8Array {
     const { pairs, singles } = this;
     const starts = new Uint8Array(count);
@@ -54,7 +58,7 @@ export class Trie implements TrieArrays {
       const missing = pairBits(hash) & ~pairs[pairPlace(hash, pairs)]!;
       // The top bit is set only if no bit is missing and the word is known.
       const isPair = ((missing - 1) & ~missing & ~word) >>> 31;
-      starts[at] = isPair | ((singles[(word + 1) >>> 5]! >> (word + 1)) & 1);
+      starts[at] = (isPair * PAIR) | ((singles[(word + 1) >>> 5]! >> (word + 1)) & SINGLE);
     }
     return starts;
   }
