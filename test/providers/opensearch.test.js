@@ -60,6 +60,12 @@ describe('a description', () => {
     });
   });
 
+  test("that is too large is not taken for the user's mistake", async () => {
+    const { url } = await serve((_, response) => response.writeHead(200, { 'content-length': 2 ** 30 }).write(' '));
+    const client = await newClient({ providers: [`opensearch:${url}`] });
+    await expect(client.search('ada')).rejects.toMatchObject({ code: 'page_unreadable' });
+  });
+
   test('that is unusable leaves the other providers to answer', async () => {
     const [bad, good] = [await site(''), await site()];
     const report = await (await newClient({ providers: [...bad.providers, ...good.providers] })).search('ada');

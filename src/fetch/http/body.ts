@@ -5,8 +5,9 @@ import { EntrawlError } from '../../model/errors.js';
 export const ACCEPTED_ENCODINGS = 'gzip, deflate, br';
 const MOST_ENCODINGS = 2;
 
+/** Not `limit_exceeded`, which is for the user's own input. */
 export function tooLargeError(maxBytes: number): EntrawlError {
-  return new EntrawlError('limit_exceeded', `The reply is over the limit of ${maxBytes / 2 ** 20} MB.`);
+  return new EntrawlError('page_unreadable', `The reply is over the limit of ${maxBytes / 2 ** 20} MB.`);
 }
 
 /** Servers send `deflate` both with zlib's header and without. A label that names no compression is ignored. */
@@ -21,7 +22,7 @@ function decoderFor(encoding: string, bytes: Buffer): typeof gunzip | undefined 
 export async function decompress(body: Buffer, contentEncoding: string, maxBytes: number): Promise<Buffer> {
   const encodings = contentEncoding.toLowerCase().split(',').reverse();
   if (encodings.length > MOST_ENCODINGS) {
-    throw new EntrawlError('limit_exceeded', `The reply is compressed more than ${MOST_ENCODINGS} times over.`);
+    throw new EntrawlError('page_unreadable', `The reply is compressed more than ${MOST_ENCODINGS} times over.`);
   }
   let bytes = body;
   try {

@@ -23,6 +23,12 @@ function isSameServer(from: URL, to: URL): boolean {
   return to.origin === from.origin || (to.host === from.host && to.protocol === 'https:');
 }
 
+/** What would make a page unreadable is, in a reply, the provider's failure. */
+function asApiFault(error: EntrawlError): never {
+  if (error.code !== 'page_unreadable') throw error;
+  throw new EntrawlError('provider_failed', `${error.message} Check its URL, or lower --depth.`);
+}
+
 /** One call to a search API, which the user named and so may be on any address. The deadline covers its redirects. */
 export async function callApi(
   transport: Transport,
@@ -34,7 +40,9 @@ export async function callApi(
   const startedAt = performance.now();
   for (let redirects = 0; ; redirects++) {
     const timeoutMs = Math.ceil(bounds.timeoutMs - (redirects && performance.now() - startedAt));
-    const reply = await transport.send(request, url, { ...bounds, timeoutMs, maxBytes: LARGEST_REPLY });
+    const reply = await transport
+      .send(request, url, { ...bounds, timeoutMs, maxBytes: LARGEST_REPLY })
+      .catch(asApiFault);
     const location = redirectOf(reply);
     const next: URL | undefined = location ? httpUrl(location, url) : undefined;
     if (next && !isSameServer(url, next)) {
