@@ -60,6 +60,11 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
+/** A copy of a piece of text. V8 makes a long slice a view, which keeps the whole page alive while it is remembered. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
 /** Remembers a function's answers, and starts afresh at `capacity` so that a long crawl stays bounded. */
 export function memoize<Key, Value>(compute: (key: Key) => Value, capacity = 100_000): (key: Key) => Value {
   const known = new Map<Key, Value>();
@@ -67,8 +72,9 @@ export function memoize<Key, Value>(compute: (key: Key) => Value, capacity = 100
     let value = known.get(key);
     if (value === undefined) {
       if (known.size >= capacity) known.clear();
-      value = compute(key);
-      known.set(key, value);
+      const kept = typeof key === 'string' ? (detached(key) as Key) : key;
+      value = compute(kept);
+      known.set(kept, value);
     }
     return value;
   };

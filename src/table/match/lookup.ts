@@ -105,7 +105,8 @@ export class Lookup {
     const match = node < 0 ? undefined : this.matchAt(node, first, last, 0, fits);
     if (!match) return undefined;
     for (const candidate of match.candidates) candidate.traits += FORM.variant - formOf(candidate.traits);
-    return { ...match, odds: match.odds - MIDDLE_NAME_DOUBT };
+    match.odds -= MIDDLE_NAME_DOUBT;
+    return match;
   }
 
   /** An initial; or, straight after the given name, a word that reads as a name. */

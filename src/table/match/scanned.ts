@@ -19,7 +19,7 @@ export class ScannedText {
   readonly words: Int32Array;
   /** Whether it is written without capitals, so that their absence says nothing. */
   readonly caseless: boolean;
-  private stems?: string[];
+  private readonly lexicon: Lexicon;
 
   constructor(text: string, lexicon: Lexicon) {
     const room = 16 + (text.length >> 2);
@@ -38,6 +38,7 @@ export class ScannedText {
     }
     words[count] = NO_WORD;
     this.text = text;
+    this.lexicon = lexicon;
     this.count = count;
     this.starts = starts;
     this.ends = ends;
@@ -54,9 +55,11 @@ export class ScannedText {
   }
 
   stemAt(token: number): string {
-    this.stems ??= new Array(this.count);
-    this.stems[token] ??= stem(this.termAt(token));
-    return this.stems[token];
+    const word = this.words[token]!;
+    if (word === NO_WORD) return stem(this.termAt(token));
+    const stems = this.lexicon.stems();
+    stems[word] ??= stem(this.termAt(token));
+    return stems[word];
   }
 
   termsOf(first: number, last: number): string[] {

@@ -1,3 +1,4 @@
+import { lazy } from '../../model/collections.js';
 import type { Scanner } from '../../text/tokens.js';
 import { keyHash, WordKey } from '../../text/word-key.js';
 import { IntList } from './int-list.js';
@@ -24,6 +25,8 @@ export class Lexicon implements LexiconArrays {
   letters: Uint16Array;
   /** One less than the number of slots, which is a power of two. */
   mask: number;
+  /** Room to remember each word's stem. */
+  readonly stems = lazy((): string[] => new Array(this.bounds.length));
   private readonly key = new WordKey();
 
   constructor({ slots, bounds, letters }: LexiconArrays) {
