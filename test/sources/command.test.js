@@ -112,6 +112,13 @@ test('a small budget goes to the likely link, and a failed site makes the run pa
   expect([code, json.length, own.asked.length]).toEqual([3, 1, 3]);
 });
 
+test('only the first fifty search forms of a site are kept', async () => {
+  const own = await site({ '/': Array.from({ length: 60 }, (_, i) => box(`/s${i}`)).join('') });
+  const { json, stderr } = await workspace().json('discover', own.url);
+  expect(json).toHaveLength(50);
+  expect(stderr).toContain('Only the first 50 search forms');
+});
+
 test('an OpenSearch description is a source', async () => {
   const item = (n) => `<item><title>Hit ${n}</title><link>/hit/${n}</link></item>`;
   const own = await site({

@@ -8,7 +8,7 @@ import { type ScannedPage, scanPage } from '../forms/tokens.js';
 import { textOf } from '../html.js';
 import { requestFor } from '../query/request.js';
 import { acts, siteOf } from '../site.js';
-import { distinct, type Find } from './finds.js';
+import { distinct, type Find, MOST_FINDS } from './finds.js';
 import { Frontier } from './frontier.js';
 import { describedForm, descriptionLinks } from './opensearch.js';
 
@@ -65,6 +65,10 @@ class SiteCrawl {
       await this.tolerating(url, async (reply) => frontier.add(await this.read(reply), depth));
     }
     const finds = distinct([...this.forms, ...[...this.described.values()].flatMap((find) => find ?? [])]);
+    if (finds.length === MOST_FINDS) {
+      const message = `Only the first ${MOST_FINDS} search forms of ${site} are kept. To add another, discover its own page.`;
+      this.warnings.push({ code: 'forms_limited', message });
+    }
     for (const find of finds) if (siteOf(find.form.action) === site) await this.checkRobots(find);
     return { finds, pages: this.pages, warnings: this.warnings };
   }

@@ -5,6 +5,8 @@ import type { Source, SourceAttribute, SourceForm } from '../repository/types.js
 
 /** Menus such as a language and a period, which a plain search box may have beside it. */
 const MOST_SIDE_MENUS = 2;
+/** Of one site. Each is weighed against all the others of its domain, and asked at every query. */
+export const MOST_FINDS = 50;
 
 /** A search form, and what discovery learned about it. */
 export interface Find
@@ -13,6 +15,15 @@ export interface Find
   /** The page's. */
   title: string;
   form: ParsedForm;
+}
+
+/** What tells a find from the others of its site. */
+interface Traits {
+  find: Find;
+  endpoint: string;
+  fields: string;
+  isKeyword: boolean;
+  sendsToItself: boolean;
 }
 
 type Shape = { attributes: readonly Omit<SourceAttribute, 'name'>[] };
@@ -40,22 +51,26 @@ export function keyOf(form: Form): string {
   return digest(`${form.method} ${endpointOf(form.action)} ${fieldsOf(form)}`);
 }
 
-/** Whether two forms of one site are one search. A form that every page sends to itself has a new action on each. */
-function areSame(a: Find, b: Find): boolean {
-  const sendsToItself = ({ form, page }: Find): boolean => endpointOf(form.action) === endpointOf(page);
-  const sameAction = endpointOf(a.form.action) === endpointOf(b.form.action);
-  if (fieldsOf(a.form) === fieldsOf(b.form)) return sameAction || (sendsToItself(a) && sendsToItself(b));
-  return sameAction && isKeywordForm(a.form) && isKeywordForm(b.form);
+function traitsOf(find: Find): Traits {
+  const { form, page } = find;
+  const [endpoint, isKeyword] = [endpointOf(form.action), isKeywordForm(form)];
+  return { find, endpoint, isKeyword, fields: fieldsOf(form), sendsToItself: endpoint === endpointOf(page) };
 }
 
-/** One of each search: the first seen, unless a later one with the same key offers more than options. */
+/** Whether two forms of one site are one search. A form that every page sends to itself has a new action on each. */
+function areSame(a: Traits, b: Traits): boolean {
+  if (a.fields === b.fields) return a.endpoint === b.endpoint || (a.sendsToItself && b.sendsToItself);
+  return a.endpoint === b.endpoint && a.isKeyword && b.isKeyword;
+}
+
+/** One of each search, and no more than `MOST_FINDS`: the first seen, unless a later one offers more than options. */
 export function distinct(finds: readonly Find[]): Find[] {
-  const offered = ({ form }: Find): number => (isKeywordForm(form) ? 0 : form.attributes.length);
-  const kept: Find[] = [];
-  for (const find of finds) {
-    const i = kept.findIndex((other) => areSame(other, find));
-    if (i < 0) kept.push(find);
-    else if (offered(find) > offered(kept[i]!)) kept[i] = find;
+  const offered = ({ find, isKeyword }: Traits): number => (isKeyword ? 0 : find.form.attributes.length);
+  const kept: Traits[] = [];
+  for (const traits of finds.map(traitsOf)) {
+    const i = kept.findIndex((other) => areSame(other, traits));
+    if (i < 0 && kept.length < MOST_FINDS) kept.push(traits);
+    else if (i >= 0 && offered(traits) > offered(kept[i]!)) kept[i] = traits;
   }
-  return kept;
+  return kept.map(({ find }) => find);
 }

@@ -47,7 +47,8 @@ function leadsTo(element: Element, base: URL): URL | undefined {
 export class Frontier {
   private readonly site: string;
   private readonly seen = new Set<string>();
-  private readonly leads = new Map<string, Lead>();
+  /** In order of promise. */
+  private leads = new Map<string, Lead>();
 
   constructor(site: string) {
     this.site = site;
@@ -71,11 +72,11 @@ export class Frontier {
         promise: Math.max(promise, promiseOf(url, element, depth + 1)),
       });
     }
+    this.leads = new Map([...this.leads].sort(([, a], [, b]) => b.promise - a.promise).slice(0, MAX_LINKS));
   }
 
   next(): Lead | undefined {
-    let best: [string, Lead] | undefined;
-    for (const entry of this.leads) if (!best || entry[1].promise > best[1].promise) best = entry;
+    const [best] = this.leads;
     if (!best) return undefined;
     this.leads.delete(best[0]);
     this.seen.add(best[0]);

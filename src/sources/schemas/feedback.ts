@@ -1,5 +1,5 @@
 // Domain feedback: what the other forms of a domain say settles a label that one form's layout leaves open.
-import { groupBy, mean } from '../../model/collections.js';
+import { groupBy, mean, memoize } from '../../model/collections.js';
 import type { FormAttribute, ParsedForm } from '../forms/types.js';
 import { chanceOfSoFew } from './correlation.js';
 import { labelKey } from './words.js';
@@ -16,6 +16,7 @@ const family = ({ type }: Pick<Typed, 'type'>): string => (type === 'keywords' ?
 class DomainStatistics {
   private readonly size: number;
   private readonly uses: Map<string, { peer: number; type: Typed['type'] }[]>;
+  private readonly holders = memoize((key: string) => new Set(this.uses.get(key)?.map(({ peer }) => peer)));
 
   constructor(peers: readonly (readonly Typed[])[]) {
     const uses = peers.flatMap((attributes, peer) =>
@@ -41,10 +42,6 @@ class DomainStatistics {
       [...a].every((peer) => !b.has(peer)) &&
       chanceOfSoFew({ a: a.size, b: b.size, both: 0 }, this.size) <= RIVAL_CHANCE
     );
-  }
-
-  private holders(key: string): Set<number> {
-    return new Set(this.uses.get(key)?.map(({ peer }) => peer));
   }
 }
 

@@ -66,9 +66,7 @@ export function fieldWords(field = ''): string[] {
 }
 
 /** A label's stems, in a form that is the same for labels that say the same. */
-export function labelKey(label: string): string {
-  return labelWords(label).map(stem).sort().join(' ');
-}
+export const labelKey: (label: string) => string = memoize((label) => labelWords(label).map(stem).sort().join(' '));
 
 /** The distinct real choices, spelled plainly. */
 export function plainValues(values?: readonly string[]): string[] {
