@@ -45,5 +45,5 @@ export async function* textRows(bytes: Bytes, options: RowOptions): Stream<Row[]
   }
 
   const { delimiter, head } = findDelimiter(start, options);
-  yield* gridRows(csvGrid(rejoined([head], rest), delimiter, file), { file, isText: true }, options);
+  yield* gridRows(csvGrid(rejoined([head], rest), delimiter, file), { file }, options);
 }

@@ -33,6 +33,8 @@ describe('a table as people save it', () => {
     ['with a rule under the header', CLEAN.replace('007', '---,:---,---:\n007')],
     ['ended by Ctrl-Z', `${CLEAN}\x1a`],
     ['under comments', `# Exported: today, by a script\n# Source: here\n${CLEAN}`],
+    ['under a long preamble', 'A line of notes\n'.repeat(48) + CLEAN],
+    ['under many comments', '# A note\n'.repeat(200) + separated(';')],
     ['under group headings', `Details,,Place\n${CLEAN}`],
     ['with empty rows', `\n${CLEAN.replace('\n008', '\n\n  \n,,\n008')},,\n\n`],
     ['with an empty last column', CLEAN.replaceAll('\n', ',\n')],
@@ -114,10 +116,9 @@ describe('headers', () => {
     await expect(read('t.csv', content, { headerRow: 9 })).rejects.toMatchObject(fault('invalid_file', '--header-row'));
   });
 
-  test('nothing above --header-row counts, not even a fault', async () => {
-    expect((await read('t.csv', '"Report, 2026\nfoo,bar\n1,2\n', { headerRow: 2 })).values).toEqual([
-      { foo: '1', bar: '2' },
-    ]);
+  test('nothing above --header-row counts, not its commas and not a fault', async () => {
+    const content = `"Report\n${'Notes, and more\n'.repeat(98)}foo;bar\n1;2\n`;
+    expect((await read('t.csv', content, { headerRow: 100 })).values).toEqual([{ foo: '1', bar: '2' }]);
   });
 
   test('--delimiter overrides the guess', async () => {

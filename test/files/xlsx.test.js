@@ -110,6 +110,10 @@ test('a far cell is read, but a small file that would fill memory is refused', a
   await expect(read('t.xlsx', handMade(' '.repeat(20_000_000)))).rejects.toMatchObject({ code: 'limit_exceeded' });
 });
 
+test('an empty sheet is named', async () => {
+  await expect(read('t.xlsx', handMade(''))).rejects.toMatchObject(fault('invalid_file', 'the sheet "S" is empty'));
+});
+
 test('a Zip64 workbook is read, whatever other extra fields it has', async () => {
   const workbook = handMade(`${HEADER}<row><c><v>1</v></c><c><v>2</v></c></row>`, { wide: true });
   expect((await read('t.xlsx', workbook)).values).toEqual([{ name: '1', value: '2' }]);

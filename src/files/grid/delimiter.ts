@@ -3,7 +3,7 @@ import { EntrawlError } from '../../model/errors.js';
 import { quoted } from '../../text/escape.js';
 import type { RowOptions } from '../row.js';
 import { CsvParser, type GridRow } from './csv.js';
-import { countHeadings, HEADER_SAMPLE, hasNameHeading, isFilled } from './header.js';
+import { countHeadings, HEADER_SAMPLE, hasNameHeading, isFilled, openingRows } from './header.js';
 
 /** On a tie the first wins, since a comma is the likeliest to be part of a value. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -13,12 +13,14 @@ const NAMES: ReadonlyMap<string, string> = new Map(
 );
 /** Excel's hint. */
 const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*\n/i;
-/** How far down a header can be that marks its delimiter. */
+/** How far down one usual heading marks its delimiter. Further down it takes a plain "name", or two of them. */
 const HEADER_ROWS = 10;
 
-function sampleOf(head: string, delimiter: string): GridRow[] {
+function sampleOf(head: string, delimiter: string, options: RowOptions): GridRow[] {
   const parser = new CsvParser(delimiter);
-  return [...parser.push(head), ...parser.end()].filter(isFilled).slice(0, HEADER_SAMPLE);
+  const rows = [...parser.push(head), ...parser.end()].filter(isFilled);
+  const stated = rows.findIndex(({ line }) => line === options.headerRow);
+  return stated < 0 ? openingRows(rows, options) : rows.slice(stated, stated + HEADER_SAMPLE);
 }
 
 /** The share of rows that have the commonest number of cells above one. */
@@ -28,13 +30,15 @@ function regularity(rows: readonly GridRow[]): number {
 }
 
 function detected(head: string, options: RowOptions): string {
-  const [firstLine] = sampleOf(head, ONE_COLUMN);
+  const [firstLine] = sampleOf(head, ONE_COLUMN, options);
   const startsWithHeading = firstLine !== undefined && countHeadings(firstLine, options) > 0;
   const trials = DELIMITERS.map((delimiter) => {
-    const rows = sampleOf(head, delimiter);
-    const wide = rows.slice(0, HEADER_ROWS).filter(({ cells }) => cells.length > 1);
-    const headings = max(wide.map((row) => countHeadings(row, options)));
+    const rows = sampleOf(head, delimiter, options);
     const isList = startsWithHeading && rows[0]?.cells.length === 1;
+    const isPlainHeader = (row: GridRow): boolean =>
+      !isList && (hasNameHeading(row) || countHeadings(row, options) > 1);
+    const wide = rows.filter((row, i) => row.cells.length > 1 && (i < HEADER_ROWS || isPlainHeader(row)));
+    const headings = max(wide.map((row) => countHeadings(row, options)));
     // Under a lone "name", commas belong to the names, unless that was a title and a real header follows.
     const hasHeader = headings > 1 || (wide[0] !== undefined && hasNameHeading(wide[0]));
     const fits = isList ? hasHeader : headings > 0 || regularity(rows) >= 0.6;

@@ -46,6 +46,12 @@ export function hasNameHeading({ cells }: GridRow): boolean {
 const filledCount = ({ cells }: GridRow): number => cells.filter((cell) => cell !== '').length;
 const isComment = ({ cells: [first = ''] }: GridRow): boolean => /^(#|\/\/) ./.test(first);
 
+/** The rows among which the header is looked for: the first that are no comments. */
+export function openingRows(sample: readonly GridRow[], options: RowOptions): GridRow[] {
+  const plain = sample.filter((row) => !isComment(row) || (row.cells.length > 1 && countHeadings(row, options) > 0));
+  return (plain.length > 0 ? plain : sample).slice(0, HEADER_SAMPLE);
+}
+
 /** The first row about as wide as the table, unless a narrower one above, or a wider one just below, reads more like it. */
 function tableHeader(rows: readonly GridRow[], options: RowOptions): GridRow {
   const counts = rows.map(filledCount).sort((a, b) => b - a);
@@ -84,8 +90,7 @@ function statedHeader(rows: readonly GridRow[], line: number, file: string): Hea
 /** Finds the header among a table's first filled rows, and warns where that takes a guess. */
 export function findHeader(sample: readonly GridRow[], file: string, options: RowOptions): Header {
   if (options.headerRow !== undefined) return statedHeader(sample, options.headerRow, file);
-  const plain = sample.filter((row) => !isComment(row) || (row.cells.length > 1 && countHeadings(row, options) > 0));
-  const rows = (plain.length > 0 ? plain : sample).slice(0, HEADER_SAMPLE);
+  const rows = openingRows(sample, options);
   const warn = (line: number, cause: string): void =>
     options.onWarning?.({ code: 'header_guessed', message: located({ file, line }, cause) });
 

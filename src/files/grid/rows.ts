@@ -1,3 +1,4 @@
+import { quoted } from '../../text/escape.js';
 import { fileFault, located, reportBadRow } from '../faults.js';
 import { uniqueHeadings } from '../headings.js';
 import type { Row, RowOptions } from '../row.js';
@@ -50,16 +51,20 @@ function rowFault(file: string, { line, cells }: GridRow, cause: string): Error 
   return fileFault({ file, line }, cause, cells.length > MAX_COLUMNS ? 'limit_exceeded' : 'invalid_file');
 }
 
+function emptySheet(file: string, sheet: string): Error {
+  return fileFault({ file }, `the sheet ${quoted(sheet)} is empty. For another, pass --sheet.`);
+}
+
 /** Rows under their headings, from the cells of a text file or a sheet. */
 export async function* gridRows(
   grid: Stream<GridRow[]>,
-  { file, isText }: { file: string; isText: boolean },
+  { file, sheet }: { file: string; sheet?: string },
   options: RowOptions,
 ): Stream<Row[]> {
   const batches = filledRows(grid, options.headerRow);
   const sample = (await take(batches, HEADER_SAMPLE)).flat();
   const [first] = sample;
-  if (!first && !options.headerRow) throw emptyFile(file);
+  if (!first && !options.headerRow) throw sheet === undefined ? emptyFile(file) : emptySheet(file, sheet);
   if (first?.fault) throw rowFault(file, first, first.fault);
   const header = findHeader(sample, file, options);
   const headerRow = sample.find(({ line }) => line === header.line);
@@ -75,7 +80,7 @@ export async function* gridRows(
       if (!row.fault && (row.line <= header.line || belongsToHeader(row, header))) continue;
       if (total) rows.push(total);
       total = undefined;
-      const cause = row.fault ?? (isText && header.line > 0 ? overflow(row, header) : undefined);
+      const cause = row.fault ?? (sheet === undefined && header.line > 0 ? overflow(row, header) : undefined);
       if (cause)
         reportBadRow(options, rowFault(file, row, cause), row.line, row.fault ? undefined : valuesOf(row.cells));
       else if (++count > 1 && isTotal(row)) total = { line: row.line, values: valuesOf(row.cells) };

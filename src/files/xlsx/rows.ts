@@ -51,5 +51,5 @@ export async function* xlsxRows(bytes: Bytes, options: RowOptions): Stream<Row[]
   const { file } = bytes;
   const book = await openWorkbook(new Zip(await allBytes(bytes, MAX_WORKBOOK_BYTES, 'Save it as CSV.'), file));
   const sheet = options.sheet === undefined ? await likeliestSheet(book, options) : namedSheet(book, options.sheet);
-  yield* gridRows(sheetGrid(book, sheet), { file, isText: false }, options);
+  yield* gridRows(sheetGrid(book, sheet), { file, sheet: sheet.name }, options);
 }
