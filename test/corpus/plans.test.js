@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { ContextLoader } from '../../src/corpus/entity/contexts.ts';
+import { joinedPlaces } from '../../src/corpus/entity/join.ts';
 import { localProvider } from '../../src/corpus/provider.ts';
 import { updateIndex } from '../../src/corpus/update.ts';
 import { openTable } from '../../src/table/open.ts';
@@ -115,4 +117,12 @@ describe('on a corpus like the example in the SSQ paper', () => {
     expect(read['joined-dcr']).toBeLessThan(read.dcr / 2);
     expect(read.chosen).toBeLessThanOrEqual(read.ecr);
   });
+});
+
+it('a query that matches too much to hold is refused before it is joined, or loaded', () => {
+  const refusal = (what) => expect.objectContaining({ code: 'limit_exceeded', message: expect.stringContaining(what) });
+  const joined = (count) => joinedPlaces([{ variables: [{ name: 'x' }] }], [[[new Array(count).fill(0)]]]);
+  expect(joined(2_000_000)).toEqual([[{ segment: 0, position: 0 }]]);
+  expect(() => joined(2_000_001)).toThrow(refusal('2,000,000 mentions'));
+  expect(() => new ContextLoader(undefined, undefined, 500_001)).toThrow(refusal('500,000 passages'));
 });

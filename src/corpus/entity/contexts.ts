@@ -16,7 +16,7 @@ interface LoadedDocument extends Pick<Context, 'url' | 'title' | 'subject' | 'te
   labelAt(number: number): Label;
 }
 
-function tooBroad(what: string): EntrawlError {
+export function tooBroad(what: string): EntrawlError {
   return new EntrawlError(
     'limit_exceeded',
     `This query matches more than ${what}. Give each predicate a rarer phrase.`,

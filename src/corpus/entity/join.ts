@@ -1,4 +1,6 @@
-import { entryOf } from '../../model/collections.js';
+import { entryOf, sum } from '../../model/collections.js';
+import { figure } from '../../text/figures.js';
+import { tooBroad } from './contexts.js';
 import type { Predicate } from './phrases.js';
 import { entityOf, POSITIONS, positionOf } from './postings.js';
 
@@ -20,6 +22,8 @@ interface Evidence {
 
 /** Only predicates that form a cycle can need more, and stopping early merely keeps some needless contexts. */
 const MOST_ROUNDS = 32;
+/** Each takes some hundreds of bytes while it is joined. */
+const MOST_OCCURRENCES = 2_000_000;
 
 function byContext(segments: readonly (readonly number[])[]): Map<number, number[]> {
   const entities = new Map<number, number[]>();
@@ -67,6 +71,8 @@ function survivorsOf(
  * run until nothing changes, so every plan ends with the same contexts, and no text is loaded in vain.
  */
 export function joinedPlaces(predicates: readonly Predicate[], occurrences: Occurrences): Place[][] {
+  const count = sum(occurrences.flat(2).map(({ length }) => length));
+  if (count > MOST_OCCURRENCES) throw tooBroad(`${figure(MOST_OCCURRENCES)} mentions`);
   let evidence = occurrences.map(evidenceOf);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const [survivors, anyLost] = survivorsOf(predicates, evidence);
