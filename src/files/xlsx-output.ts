@@ -1,12 +1,12 @@
 import { writeFile } from 'node:fs/promises';
 import type { Cell } from 'write-excel-file/node';
-import { max } from '../model/collections.js';
+import { max, sum } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
 import { figure } from '../text/figures.js';
 import { cellText } from './csv-output.js';
 
-/** Excel's own limits, but for `cells`: a workbook is built in memory. */
-const MOST = { rows: 1_048_576, columns: 16_384, characters: 32_767, cells: 2_000_000 };
+/** Excel's own limits, but for `cells` and `text`: a workbook is built in memory. */
+const MOST = { rows: 1_048_576, columns: 16_384, characters: 32_767, cells: 2_000_000, text: 200_000_000 };
 const WIDTH = { least: 8, most: 50, sampledRows: 100 };
 
 /** Text is stored as text, which a spreadsheet never runs. */
@@ -20,10 +20,12 @@ function cellOf(value: unknown): Cell {
 /** Writes one sheet, whose first row is the headings. */
 export async function writeXlsx(file: string, grid: Iterable<readonly unknown[]>): Promise<void> {
   const rows: (readonly unknown[])[] = [];
+  let text = 0;
   for (const row of grid) {
     const count = rows.push(row);
-    if (count > MOST.rows || row.length > MOST.columns || count * row.length > MOST.cells) {
-      const limit = `${figure(MOST.cells)} cells, in Excel's rows and columns`;
+    text += sum(row.map((value) => Math.min(MOST.characters, cellText(value).length)));
+    if (count > MOST.rows || row.length > MOST.columns || count * row.length > MOST.cells || text > MOST.text) {
+      const limit = `${figure(MOST.cells)} cells and ${MOST.text / 1e6} million characters, in Excel's rows and columns`;
       throw new EntrawlError('limit_exceeded', `An .xlsx export holds up to ${limit}. Export to .csv.`);
     }
   }

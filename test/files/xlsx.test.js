@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
+import { writeXlsx } from '../../src/files/xlsx-output.ts';
 import { EntrawlError } from '../../src/model/errors.ts';
+import { newFolder } from '../support/files.js';
 import { fault, read, zipOf } from './support.js';
 
 const written = (sheets) => writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
@@ -146,5 +149,12 @@ test('a damaged workbook gives its true rows or an error of ours', async () => {
       },
     ),
     { numRuns: 200 },
+  );
+});
+
+test('an export of more text than memory holds is refused', async () => {
+  const grid = Array(7000).fill(['x'.repeat(30_000)]);
+  await expect(writeXlsx(join(newFolder(), 't.xlsx'), grid)).rejects.toMatchObject(
+    fault('limit_exceeded', '200 million characters'),
   );
 });

@@ -36,6 +36,11 @@ function plainValue(value: unknown): unknown {
   return ArrayBuffer.isView(value) ? null : value;
 }
 
+function fixFor(said: string, { sql }: RowOptions): string {
+  if (said.includes('is locked')) return 'Try again when the program that writes to it is done.';
+  return sql === undefined ? 'Check that the file is whole.' : 'Check that --sql is one SELECT.';
+}
+
 async function* rowsAt(path: string, file: string, options: RowOptions): Stream<Row[]> {
   let database: DatabaseSyncInstance | undefined;
   try {
@@ -56,8 +61,8 @@ async function* rowsAt(path: string, file: string, options: RowOptions): Stream<
     yield batch;
   } catch (error) {
     if (error instanceof EntrawlError) throw error;
-    const fix = options.sql === undefined ? 'Check that the file is whole.' : 'Check that --sql is one SELECT.';
-    throw fileFault({ file }, `SQLite says: ${printable(messageOf(error))}. ${fix}`);
+    const said = printable(messageOf(error));
+    throw fileFault({ file }, `SQLite says: ${said}. ${fixFor(said, options)}`);
   } finally {
     if (database) detach(database);
   }
