@@ -119,6 +119,13 @@ test('only the first fifty search forms of a site are kept', async () => {
   expect(stderr).toContain('Only the first 50 search forms');
 });
 
+test('a form takes the encoding that its page is read in, even an undeclared one', async () => {
+  const own = await site({ '/': { body: Buffer.from(`Café ${box('/s')}`, 'latin1'), 'content-type': 'text/html' } });
+  const { run, read } = workspace();
+  await run('discover', own.url);
+  expect(read().domains.keywords.sources[0].form.charset).toBe('windows-1252');
+});
+
 test('an OpenSearch description is a source', async () => {
   const item = (n) => `<item><title>Hit ${n}</title><link>/hit/${n}</link></item>`;
   const own = await site({
