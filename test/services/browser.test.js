@@ -228,6 +228,26 @@ test('failure, no results and a lost server each say so, and going back spends n
   expect(await search('moon')).toContain('The server did not answer');
 });
 
+test('a link holds a search of up to 7,000 characters, and the last 20 searches are kept', async () => {
+  const engine = await startEngine({ total: 0 });
+  const page = await open(`${(await startServer([...engine.flags, '--no-cache'])).url}/?job=search`);
+  const search = async (words) => {
+    await page.getByLabel('Words').fill(words);
+    await page.keyboard.press('Enter');
+    await settled(page);
+    return new URL(page.url()).search;
+  };
+  // Each of these letters takes six characters in a link.
+  expect([(await search('é'.repeat(1164))).length, await search('é'.repeat(1165))]).toEqual([6998, '?job=search']);
+  for (let i = 0; i < 21; i++) await search(`q${i}`);
+  await page.evaluate(() => history.go(-19));
+  await page.waitForURL(/q=q1$/);
+  expect(await texts(page, '#output h2')).toEqual(['Nothing found']);
+  await page.goBack();
+  expect(await texts(page, '#output h2')).toEqual(['This search has not been run']);
+  expect(engine.requests).toHaveLength(23);
+});
+
 test('with a token, a linked search waits for the right one', async () => {
   const server = await startServer([...(await startEngine()).flags, '--token', 'open-sesame']);
   const page = await open(linkTo(server, 'search', 'tides'));
