@@ -1,3 +1,4 @@
+import { detached } from '../../model/collections.js';
 import { fold } from '../../text/fold.js';
 import { stem } from '../../text/stem.js';
 import { Scanner } from '../../text/tokens.js';
@@ -51,15 +52,24 @@ export class ScannedText {
   }
 
   termAt(token: number): string {
-    return this.has(token) ? fold(this.text.slice(this.starts[token], this.ends[token])) : '';
+    if (!this.has(token)) return '';
+    const word = this.words[token]!;
+    if (word === NO_WORD) return this.foldAt(token);
+    const { terms } = this.lexicon.remembered();
+    terms[word] ??= detached(this.foldAt(token));
+    return terms[word];
   }
 
   stemAt(token: number): string {
     const word = this.words[token]!;
     if (word === NO_WORD) return stem(this.termAt(token));
-    const stems = this.lexicon.stems();
+    const { stems } = this.lexicon.remembered();
     stems[word] ??= stem(this.termAt(token));
     return stems[word];
+  }
+
+  private foldAt(token: number): string {
+    return fold(this.text.slice(this.starts[token], this.ends[token]));
   }
 
   termsOf(first: number, last: number): string[] {

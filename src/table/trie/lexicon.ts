@@ -25,8 +25,11 @@ export class Lexicon implements LexiconArrays {
   letters: Uint16Array;
   /** One less than the number of slots, which is a power of two. */
   mask: number;
-  /** Room to remember each word's stem. */
-  readonly stems = lazy((): string[] => new Array(this.bounds.length));
+  /** Room for the terms and stems of the words that texts have had, by number. */
+  readonly remembered = lazy(() => ({
+    terms: new Array<string>(this.bounds.length),
+    stems: new Array<string>(this.bounds.length),
+  }));
   private readonly key = new WordKey();
 
   constructor({ slots, bounds, letters }: LexiconArrays) {
