@@ -1,15 +1,26 @@
 import { existsSync } from 'node:fs';
 import type { Job } from '../config/options/client.js';
 import type { Ranker } from '../jobs/context.js';
+import { REVERSE_METHODS } from '../jobs/reverse-methods.js';
 import { type Model, readModel } from '../learn/model.js';
 import { entryOf } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
 import { packagePath } from '../model/package.js';
+import { FEDERATE_METHODS } from '../rank/rows/methods.js';
+import { QUERY_METHODS } from '../rank/tuples/methods.js';
 import { quoted } from '../text/escape.js';
 import { didYouMean } from '../text/suggest.js';
 
 /** The name of the shipped model, which is every job's default. */
 export const LEARNED = 'learned';
+
+/** The rankers of each job that need no model. */
+export const PLAIN_METHODS: Readonly<Record<Job, readonly string[]>> = {
+  search: [],
+  reverse: REVERSE_METHODS,
+  federate: FEDERATE_METHODS,
+  query: QUERY_METHODS,
+};
 
 /** Turns the `ranker` option into a method or a model. A client reads each model file once. */
 export class Rankers {

@@ -1,9 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cachePlace, isRedisUrl } from '../config/folders.js';
 import { TABLE_OPTIONS } from '../config/options/table.js';
 import { pick, type ResolvedClient } from '../config/settings.js';
+import { makeFolder } from '../files/folder.js';
 import { messageOf } from '../model/errors.js';
 import type { Warning, Watch } from '../model/report.js';
 import type { Table } from '../model/table.js';
@@ -29,7 +30,7 @@ export class Resources {
     if (!this.made && cache !== false) {
       const path = join(cachePlace(isRedisUrl(cache) ? undefined : cache), 'built');
       try {
-        mkdirSync(path, { recursive: true });
+        makeFolder(path);
         rmSync(mkdtempSync(join(path, 'probe-')), { recursive: true });
         this.made = { path, temporary: false };
       } catch (error) {

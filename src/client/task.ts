@@ -3,15 +3,13 @@ import { isStructuredQuery } from '../language/parse.js';
 import { isObject } from '../model/collections.js';
 import { EntrawlError } from '../model/errors.js';
 import type { Report } from '../model/report.js';
-import type { FederateResult, QueryResult, ReverseResult, SearchResult } from '../model/results.js';
+import type { AnyResult } from '../model/results.js';
 import { quoted } from '../text/escape.js';
 import { didYouMean } from '../text/suggest.js';
 import type { Client } from './types.js';
 
 /** One line of a file of cases or of crawl jobs: which search to run, on what. */
 export type Task = { job: 'reverse'; input: object } | { job: Exclude<Job, 'reverse'>; input: string };
-
-export type TaskResult = SearchResult | ReverseResult | FederateResult | QueryResult;
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -59,6 +57,6 @@ export function taskOf(values: Values, forFile?: Job): Task {
   throw new EntrawlError('invalid_input', `${job} needs text in "query".`);
 }
 
-export function runTask(client: Client, task: Task, options?: JobOptions[Job]): Promise<Report<TaskResult>> {
+export function runTask(client: Client, task: Task, options?: JobOptions[Job]): Promise<Report<AnyResult>> {
   return task.job === 'reverse' ? client.reverse(task.input, options) : client[task.job](task.input, options);
 }

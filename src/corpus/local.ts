@@ -1,9 +1,9 @@
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { sourceFingerprint, sourceName } from '../files/source.js';
+import { digestOf } from '../model/digest.js';
 import { EntrawlError } from '../model/errors.js';
 import type { Watch } from '../model/report.js';
-import { digestOf } from '../table/store/folder.js';
 import type { Corpus } from './provider.js';
 import { cachedIndex } from './store/cache.js';
 import { IndexFile } from './store/file.js';

@@ -1,6 +1,7 @@
-import type { Task, TaskResult } from '../client/task.js';
+import type { Task } from '../client/task.js';
 import type { ErrorCode } from '../model/errors.js';
 import type { Report } from '../model/report.js';
+import type { AnyResult } from '../model/results.js';
 
 export type JobId = string | number;
 
@@ -10,7 +11,7 @@ export interface Fault {
   message: string;
 }
 
-export type Ending = (Report<TaskResult> & { error?: undefined }) | { error: Fault };
+export type Ending = (Report<AnyResult> & { error?: undefined }) | { error: Fault };
 
 /** One line of results.jsonl: a job's id, with its report or its error. */
 export type CrawlLine = { id: JobId } & Ending;

@@ -1,10 +1,11 @@
-import { fromCell, isGiven, type Task, type TaskResult, taskOf } from '../client/task.js';
+import { fromCell, isGiven, type Task, taskOf } from '../client/task.js';
 import type { Job } from '../config/options/client.js';
 import { readProfile } from '../extract/record/profile.js';
 import { fileFault } from '../files/faults.js';
 import { findHeading } from '../files/headings.js';
 import { type Row, type RowOptions, readRows, sourceName } from '../files/rows.js';
 import { asEntrawlError, EntrawlError } from '../model/errors.js';
+import type { AnyResult } from '../model/results.js';
 import { quoted } from '../text/escape.js';
 import { terms } from '../text/tokens.js';
 import { urlKey } from '../text/url-key.js';
@@ -31,7 +32,7 @@ function findsPages(job: Job): boolean {
 }
 
 /** What identifies a result: its URL, its id, or its ids with tabs between them. */
-export function answerOf(result: TaskResult): string {
+export function answerOf(result: AnyResult): string {
   if ('url' in result) return result.url;
   return 'id' in result ? result.id : result.entities.map(({ id }) => id).join('\t');
 }

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurnOfLoop } from 'node:timers/promises';
 import { type OpenClient, openClient } from '../client/client.js';
+import { ledgerFor } from '../client/requests/shared-client.js';
 import { runTask } from '../client/task.js';
 import type { ClientOptions, Job, JobOptions } from '../config/options/client.js';
-import type { FetchHooks } from '../fetch/hooks.js';
 import { entryOf } from '../model/collections.js';
 import { asEntrawlError, type EntrawlError, type ErrorCode } from '../model/errors.js';
 import type { Estimate, Usage, Warning } from '../model/report.js';
@@ -29,7 +29,6 @@ export interface Account {
 
 /** As in TREC: enough that the measures see every candidate worth ranking. */
 const LIMIT = 1000;
-const ROUNDING_ERROR = 1e-9;
 
 /** These lie in the command and its files, so every case would fail alike. */
 const ENDS_THE_COMMAND: readonly ErrorCode[] = [
@@ -43,21 +42,6 @@ const ENDS_THE_COMMAND: readonly ErrorCode[] = [
 ];
 /** After one of these, no more is sent. */
 const ENDS_THE_SPENDING: readonly ErrorCode[] = ['bad_key', 'quota_spent'];
-
-/** Holds the whole command to one sum of money. */
-function ledgerOf(dollars: number): FetchHooks['ledger'] {
-  let left = dollars + ROUNDING_ERROR;
-  return {
-    reserve: async (cost) => {
-      if (cost > left) return false;
-      left -= cost;
-      return true;
-    },
-    refund: async ({ cost }) => {
-      left += cost;
-    },
-  };
-}
 
 /** Runs cases through a client. The ways of running one case share their searches, with a cache or without. */
 export class Runner {
@@ -81,7 +65,7 @@ export class Runner {
       { limit: LIMIT, ...options },
       {
         journal: { get: async (key) => replies.get(key), set: async (key, reply) => void replies.set(key, reply) },
-        ledger: maxCost === undefined ? undefined : ledgerOf(maxCost),
+        ledger: ledgerFor({ totalCost: maxCost }),
         // Counted here and not from reports, since a case that fails has spent calls too.
         observe: ({ status, cost }) => {
           usage[status === 'cached' ? 'cached' : 'calls']++;

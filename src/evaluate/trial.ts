@@ -1,8 +1,8 @@
-import type { TaskResult } from '../client/task.js';
 import type { Ranking } from '../learn/examples.js';
 import type { Features } from '../learn/model.js';
 import type { Step } from '../learn/plan.js';
 import type { Report } from '../model/report.js';
+import type { AnyResult } from '../model/results.js';
 import { answerKey, answerOf, type Case } from './cases.js';
 import type { Marked } from './figures.js';
 
@@ -25,7 +25,7 @@ export interface Trial extends Ranking {
   calls: number;
 }
 
-function candidatesOf(results: readonly TaskResult[], { task, answers }: Case): Candidate[] {
+function candidatesOf(results: readonly AnyResult[], { task, answers }: Case): Candidate[] {
   const unseen = new Map(answers);
   return results.map((result) => {
     const key = answerKey(task.job, answerOf(result));
@@ -39,7 +39,7 @@ function candidatesOf(results: readonly TaskResult[], { task, answers }: Case): 
   });
 }
 
-function stepsOf({ plan = [], queries }: Report<TaskResult>, { task, answers }: Case): Step[] {
+function stepsOf({ plan = [], queries }: Report<AnyResult>, { task, answers }: Case): Step[] {
   const sent = new Set(task.job === 'reverse' ? queries.map(({ text }) => text) : []);
   const isRight = (url: string): boolean => answers.has(answerKey(task.job, url));
   // A query that got no answer took a call, but says nothing about its attribute.
@@ -48,7 +48,7 @@ function stepsOf({ plan = [], queries }: Report<TaskResult>, { task, answers }: 
     .map(({ attribute, urls }) => (urls ? { attribute, gain: urls.filter(isRight).length } : { gain: 0 }));
 }
 
-export function trialOf(report: Report<TaskResult>, item: Case): Trial {
+export function trialOf(report: Report<AnyResult>, item: Case): Trial {
   return {
     id: item.id,
     group: item.group,

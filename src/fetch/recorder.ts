@@ -1,17 +1,8 @@
-import {
-  appendFileSync,
-  closeSync,
-  existsSync,
-  fstatSync,
-  ftruncateSync,
-  openSync,
-  readSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, closeSync, existsSync, fstatSync, ftruncateSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder } from '../files/folder.js';
 import { MAX_ROW_LENGTH } from '../files/row.js';
+import { writeWhole } from '../files/write-whole.js';
 import { EntrawlError } from '../model/errors.js';
 import type { RawPage } from '../model/page.js';
 import { type Filters, queryText } from '../model/query.js';
@@ -111,10 +102,10 @@ export class Recorder {
     for (const file of files) mendEnd(file);
     const entries = [...known, ...chains.flatMap((chain) => chain.map(entryFor))];
     const providers = [...new Map(entries.map((entry) => [entry.name, entry])).values()];
-    const manifest = join(folder, RECORDING_FILES.manifest);
-    const draft = `${manifest}.${process.pid}.draft`;
-    writeFileSync(draft, `${JSON.stringify({ version: RECORDING_VERSION, providers }, null, 2)}\n`);
-    renameSync(draft, manifest);
+    writeWhole(
+      join(folder, RECORDING_FILES.manifest),
+      `${JSON.stringify({ version: RECORDING_VERSION, providers }, null, 2)}\n`,
+    );
     return new Recorder(folder);
   }
 

@@ -1,6 +1,4 @@
-import type { Evidence, FederateResult, QueryResult, ReverseResult, SearchResult } from '../model/results.js';
-
-export type AnyResult = SearchResult | ReverseResult | FederateResult | QueryResult;
+import type { AnyResult, Evidence } from '../model/results.js';
 
 function evidenceCells(evidence: readonly Evidence[]): Record<string, string> {
   const passages = evidence.map(({ text, attribute, predicate }) => {

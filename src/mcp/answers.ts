@@ -1,11 +1,11 @@
 // A model reads every token of an answer, so results are cut to what it needs to decide and to cite.
+
 import { z } from 'zod';
-import type { TaskResult } from '../client/task.js';
 import type { Job } from '../config/options/client.js';
 import { cellText } from '../files/csv-output.js';
 import { groupBy } from '../model/collections.js';
 import type { Report } from '../model/report.js';
-import type { Evidence, ExtractResult } from '../model/results.js';
+import type { AnyResult, Evidence, ExtractResult } from '../model/results.js';
 
 export const MOST_RESULTS = 50;
 const MOST_QUOTES = 3;
@@ -78,7 +78,7 @@ function telling(evidence: readonly Evidence[], most: number): Evidence[] {
   return [...groups.values()].slice(0, most).map(([first]) => first!);
 }
 
-function compact(result: TaskResult): z.infer<(typeof RESULTS)[Job]> {
+function compact(result: AnyResult): z.infer<(typeof RESULTS)[Job]> {
   if ('providers' in result) return { url: result.url, title: short(result.title), snippet: short(result.snippet) };
   if ('match' in result) {
     const { url, title, match } = result;
@@ -103,7 +103,7 @@ function compact(result: TaskResult): z.infer<(typeof RESULTS)[Job]> {
   };
 }
 
-export function answerOf({ results, complete, stopped, usage, warnings }: Report<TaskResult>): object {
+export function answerOf({ results, complete, stopped, usage, warnings }: Report<AnyResult>): object {
   const messages = warnings.length > 0 ? warnings.map(({ message }) => message) : undefined;
   // A structured query's own LIMIT takes the place of the option, and so can pass its ceiling.
   const kept = results.slice(0, MOST_RESULTS).map(compact);

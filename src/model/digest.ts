@@ -5,3 +5,8 @@ export function digest(text: string, algorithm: 'sha256' | 'sha1' = 'sha256'): B
   const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
   return createHash(algorithm).update(text).digest();
 }
+
+/** A short name for some values, such as a file in the cache may have. */
+export function digestOf(...parts: unknown[]): string {
+  return digest(JSON.stringify(parts), 'sha1').toString('hex').slice(0, 20);
+}

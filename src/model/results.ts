@@ -70,6 +70,8 @@ export interface QueryResult extends Scored {
   evidence: Evidence[];
 }
 
+export type AnyResult = SearchResult | ReverseResult | FederateResult | QueryResult;
+
 /** A table's row found in a text, between UTF-16 offsets. */
 export interface ExtractResult extends RowRef {
   start: number;

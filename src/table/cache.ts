@@ -1,12 +1,14 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
+import { makeFolder } from '../files/folder.js';
+import { publish, removeBeside } from '../files/publish.js';
+import { digestOf } from '../model/digest.js';
 import type { Watch } from '../model/report.js';
 import type { Summary } from './compile.js';
 import { Compiled } from './compiled.js';
 import type { Source } from './source/source.js';
 import { DamagedFile, SectionReader } from './store/file.js';
-import { digestOf, publish, removeBeside } from './store/folder.js';
 
 /** Raised whenever the same rows would compile or match differently, so that what was built from them is rebuilt. */
 export const RULES_REVISION = 7;
@@ -35,7 +37,7 @@ export async function openCompiled(source: Source, folder: string, watch: Watch)
   const kept = existsSync(path) ? load(path, stamp) : undefined;
   if (kept) return kept;
   const { compile } = await import('./compile.js');
-  mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   // It is opened as a draft, since another process may replace it as soon as it has its name.
   const built = await publish(path, async (draft) => {
     await compile(source, draft, stamp, watch);

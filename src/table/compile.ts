@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileFault, located } from '../files/faults.js';
+import { digestOf } from '../model/digest.js';
 import { EntrawlError, type ErrorCode, throwIfAborted } from '../model/errors.js';
 import type { Warning, Watch } from '../model/report.js';
 import { quoted } from '../text/escape.js';
 import { addKeys } from './names/keys.js';
 import type { Source } from './source/source.js';
 import { SectionWriter } from './store/file.js';
-import { digestOf } from './store/folder.js';
 import { collisions, IdIndexBuilder } from './store/ids.js';
 import { RowWriter, readRow, type SourceRow } from './store/rows.js';
 import { TypeSetsBuilder, type TypeSummary } from './store/types.js';

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { TableOptions, TableSource } from '../config/options/table.js';
 import { readModel } from '../learn/model.js';
+import { digestOf } from '../model/digest.js';
 import type { Watch } from '../model/report.js';
 import type { Table } from '../model/table.js';
 import { openCompiled, RULES_REVISION } from './cache.js';
@@ -8,7 +9,6 @@ import { type CandidateMention, Matcher } from './match/matcher.js';
 import { Silo } from './silo.js';
 import type { Source } from './source/source.js';
 import { WORDNET } from './source/wordnet.js';
-import { digestOf } from './store/folder.js';
 
 export interface TableContext extends Watch {
   /** Where compiled tables are kept. */

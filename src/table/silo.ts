@@ -1,8 +1,10 @@
 // The federation paper's silo search: the table's own text, in an FTS5 index that is built when first needed.
+
 import { existsSync, rmSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatabaseSyncInstance as Database } from '@photostructure/sqlite';
 import { attach, detach } from '../files/database/attached.js';
+import { publish } from '../files/publish.js';
 import { checkFormatVersion, EntrawlError, messageOf, throwIfAborted } from '../model/errors.js';
 import type { Watch } from '../model/report.js';
 import type { Table } from '../model/table.js';
@@ -11,7 +13,6 @@ import { isStopword } from '../text/stopwords.js';
 import { terms } from '../text/tokens.js';
 import type { Compiled } from './compiled.js';
 import { detailsOf } from './row-text.js';
-import { publish } from './store/folder.js';
 
 const VERSION = 1;
 const ROWS_AT_ONCE = 5000;

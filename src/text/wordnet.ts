@@ -10,6 +10,7 @@ export type PartOfSpeech = (typeof PARTS_OF_SPEECH)[number];
 
 /** WordNet's lexicographer files. */
 export const CATEGORY = {
+  top: 3,
   act: 4,
   artifact: 6,
   communication: 10,

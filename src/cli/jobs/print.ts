@@ -1,10 +1,10 @@
 import type { Job } from '../../config/options/client.js';
 import { cellText } from '../../files/csv-output.js';
-import { type AnyResult, resultRow } from '../../files/result-rows.js';
+import { resultRow } from '../../files/result-rows.js';
 import { groupBy } from '../../model/collections.js';
 import type { Report, StopReason } from '../../model/report.js';
-import type { Evidence } from '../../model/results.js';
-import { plural } from '../../text/figures.js';
+import type { AnyResult, Evidence } from '../../model/results.js';
+import { percent, plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 import { dollars, note, printWarnings } from '../terminal.js';
@@ -28,7 +28,6 @@ const CSV_HEADINGS: Readonly<Record<Job, string[]>> = {
 
 const figure = (score: number): string =>
   Math.abs(score) < 0.01 && score !== 0 ? score.toExponential(1) : score.toFixed(2);
-const percent = (confidence: number): string => `${Math.min(99, Math.round(confidence * 100))}%`;
 
 /** The first passage of each attribute or predicate, since each says something new. */
 function firstOfEach(evidence: readonly Evidence[]): Evidence[] {

@@ -1,6 +1,6 @@
 import type { ClientOptions, Job } from '../../config/options/client.js';
-import type { AnyResult } from '../../files/result-rows.js';
 import type { Report } from '../../model/report.js';
+import type { AnyResult } from '../../model/results.js';
 import { plural } from '../../text/figures.js';
 import { EXIT } from '../exit.js';
 import type { Format } from '../flags.js';

@@ -1,16 +1,7 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { ClientOptions } from '../../config/options/client.js';
+import { makeFolder } from '../../files/folder.js';
 import { EntrawlError } from '../../model/errors.js';
 
 export function usageError(message: string): EntrawlError {
@@ -42,27 +33,10 @@ export function checkOutput(file: string, others: readonly (string | undefined)[
     throw usageError(`${file} is named twice, and would be overwritten. Write to another file.`);
   }
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     accessSync(existsSync(file) ? file : dirname(file), constants.W_OK);
   } catch (error) {
     throw usageError(`Cannot write ${file} (${(error as NodeJS.ErrnoException).code}). Check its folder.`);
   }
   if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw usageError(`${file} is a folder. Name a file.`);
-}
-
-/** An earlier file stays whole until the new one is. */
-export function writeWhole(file: string, text: string): void {
-  const stats = lstatSync(file, { throwIfNoEntry: false });
-  // Renaming would replace a link, a pipe or a device such as /dev/stdout, in place of writing to it.
-  if (stats && !stats.isFile()) {
-    writeFileSync(file, text);
-    return;
-  }
-  const draft = `${file}.${process.pid}.tmp`;
-  try {
-    writeFileSync(draft, text);
-    renameSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
-  }
 }

@@ -6,10 +6,11 @@ import { differenceText, intervalText } from '../../evaluate/figures.js';
 import { reportHtml } from '../../evaluate/report/page.js';
 import { qrelsText, runText, scoreRun } from '../../evaluate/trec.js';
 import { sourceName } from '../../files/rows.js';
+import { writeWhole } from '../../files/write-whole.js';
 import type { EvalFlags } from '../commands/learning.js';
 import { note, printWarnings } from '../terminal.js';
 import { printAccount, printEstimate, withCases } from './cases.js';
-import { checkOutput, chosenMode, filesIn, usageError, writeWhole } from './checks.js';
+import { checkOutput, chosenMode, filesIn, usageError } from './checks.js';
 import { printFigures } from './print.js';
 
 const MODES = {

@@ -5,13 +5,14 @@ import { loadSettings, pick } from '../../config/settings.js';
 import { type MentionTraining, trainMentionModel } from '../../evaluate/mentions.js';
 import { linkedExamples } from '../../evaluate/mentions-corpus.js';
 import { sourceName } from '../../files/rows.js';
+import { writeWhole } from '../../files/write-whole.js';
 import type { Warning } from '../../model/report.js';
 import { plural } from '../../text/figures.js';
 import type { Format } from '../flags.js';
 import { printJson, printRows } from '../output.js';
 import { watched } from '../run.js';
 import { note, printWarnings } from '../terminal.js';
-import { usageError, writeWhole } from './checks.js';
+import { usageError } from './checks.js';
 
 /** With fewer labelled candidates than this, an accuracy is uncertain by several hundredths. */
 const FEW_EXAMPLES = 500;

@@ -12,13 +12,14 @@ import {
   trustWarnings,
 } from '../../evaluate/train-cases.js';
 import { trainOnLetor } from '../../evaluate/train-letor.js';
+import { writeWhole } from '../../files/write-whole.js';
 import { type Model, readModel } from '../../learn/model.js';
 import { asEntrawlError } from '../../model/errors.js';
 import { plural } from '../../text/figures.js';
 import type { TrainFlags } from '../commands/learning.js';
 import { note } from '../terminal.js';
 import { printAccount, printEstimate, withCases } from './cases.js';
-import { checkOutput, chosenMode, filesIn, usageError, writeWhole } from './checks.js';
+import { checkOutput, chosenMode, filesIn, usageError } from './checks.js';
 import { printFigures } from './print.js';
 
 const LEARNING = ['out', 'method', 'folds', 'regularisation'];

@@ -3,20 +3,10 @@
 import { JOB_OPTIONS, type Job } from '../../config/options/client.js';
 import type { Settings } from '../../config/settings.js';
 import { choice, type Specs } from '../../config/spec.js';
-import { REVERSE_METHODS } from '../../jobs/reverse-methods.js';
-import { FEDERATE_METHODS } from '../../rank/rows/methods.js';
-import { QUERY_METHODS } from '../../rank/tuples/methods.js';
-import { LEARNED } from '../rankers.js';
+import { LEARNED, PLAIN_METHODS } from '../rankers.js';
 
 /** The default depth and pages suit a typical call and cost little to exceed, so they are no ceilings unless chosen. */
 const USUAL_CEILINGS = { depth: 100, pages: 100 };
-
-const METHODS: Readonly<Record<Job, readonly string[]>> = {
-  search: [],
-  reverse: REVERSE_METHODS,
-  federate: FEDERATE_METHODS,
-  query: QUERY_METHODS,
-};
 
 /** What a process may spend in its whole life. */
 export interface Totals {
@@ -44,7 +34,7 @@ export function allowanceFor(job: Job, settings: Settings, { totalCalls, totalCo
   const { depth, pages } = { ...USUAL_CEILINGS, ...settings.chosenFor(job) };
   const maxCalls = Math.min(options.maxCalls, totalCalls ?? options.maxCalls);
   const maxCost = totalCost === undefined ? options.maxCost : Math.min(options.maxCost ?? totalCost, totalCost);
-  const ranker = { shape: choice(LEARNED, ...METHODS[job]), description: 'a ranking method' };
+  const ranker = { shape: choice(LEARNED, ...PLAIN_METHODS[job]), description: 'a ranking method' };
   const specs = Object.entries({ ...JOB_OPTIONS[job], ranker }).filter(([, { shape }]) => shape.kind !== 'code');
   return {
     specs: Object.fromEntries(specs),

@@ -10,7 +10,7 @@ export interface SharedClient extends OpenClient {
 }
 
 /** A provider on this machine is asked through the ledger too, so its calls count. A cached reply does not. */
-function ledgerFor({ totalCalls, totalCost }: Totals): FetchHooks['ledger'] {
+export function ledgerFor({ totalCalls, totalCost }: Totals): FetchHooks['ledger'] {
   if (totalCalls === undefined && totalCost === undefined) return undefined;
   const budget = new Budget({ maxCalls: totalCalls ?? Number.POSITIVE_INFINITY, maxCost: totalCost, pages: 0 });
   return {

@@ -1,8 +1,8 @@
 import { createAnnotator } from '../../extract/annotate.js';
+import { digestOf } from '../../model/digest.js';
 import type { EntityIndex, Vocabulary } from '../../model/entity-index.js';
 import type { Watch } from '../../model/report.js';
 import { RULES_REVISION } from '../../table/cache.js';
-import { digestOf } from '../../table/store/folder.js';
 import type { Corpus } from '../provider.js';
 import { cachedIndex } from '../store/cache.js';
 import type { IndexFile } from '../store/file.js';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { removeBeside } from '../../table/store/folder.js';
+import { removeBeside } from '../../files/publish.js';
 import { IndexFile } from './file.js';
 import { FORMAT_VERSION } from './format.js';
 

@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
 import { copyFile, open } from 'node:fs/promises';
-import { publish } from '../../table/store/folder.js';
+import { publish } from '../../files/publish.js';
 import { IndexFile } from './file.js';
 
 async function flush(path: string): Promise<void> {

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { TaskResult } from '../../client/task.js';
 import { cellText } from '../../files/csv-output.js';
-import type { Evidence } from '../../model/results.js';
+import type { AnyResult, Evidence } from '../../model/results.js';
 import { escapeHtml, printable } from '../../text/escape.js';
+import { percent } from '../../text/figures.js';
 import { Accounts } from '../folder/accounts.js';
 import type { View } from '../folder/view.js';
 import { subjectOf } from '../input/jobs.js';
@@ -25,19 +25,19 @@ function passage({ url, text: words, start, end, attribute, predicate }: Evidenc
   return `<blockquote>${marked}${source && ` <small>(${source})</small>`}</blockquote>`;
 }
 
-function titleOf(result: TaskResult): string {
+function titleOf(result: AnyResult): string {
   if ('url' in result) return link(result.url, result.title || result.url);
   return `<b>${text('row' in result ? result.name : result.entities.map(({ name }) => name).join(' · '))}</b>`;
 }
 
-function verdictOn(result: TaskResult): string {
+function verdictOn(result: AnyResult): string {
   if (!('confidence' in result) || result.confidence === undefined) return '';
-  const percent = `${Math.min(99, Math.round(result.confidence * 100))}%`;
-  if (!('match' in result)) return tag('', percent);
-  return result.match ? tag('match', `match, ${percent}`) : tag('', `no match, ${percent}`);
+  const sure = percent(result.confidence);
+  if (!('match' in result)) return tag('', sure);
+  return result.match ? tag('match', `match, ${sure}`) : tag('', `no match, ${sure}`);
 }
 
-function item(result: TaskResult): string {
+function item(result: AnyResult): string {
   const isPage = 'url' in result;
   const evidence = 'evidence' in result ? result.evidence.slice(0, SHOWN.passages) : [];
   const passages = evidence.map((one) => passage(one, !isPage)).join('');

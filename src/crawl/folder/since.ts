@@ -1,10 +1,10 @@
-import type { TaskResult } from '../../client/task.js';
+import type { AnyResult } from '../../model/results.js';
 import { urlKey } from '../../text/url-key.js';
 import type { CrawlLine } from '../types.js';
 import type { Database } from './database.js';
 import { viewFolder } from './view.js';
 
-function keyOf(result: TaskResult): string {
+function keyOf(result: AnyResult): string {
   if ('url' in result) return urlKey(result.url);
   return JSON.stringify('row' in result ? [result.table, result.id] : result.entities.map(({ id }) => id));
 }
@@ -26,7 +26,7 @@ export function rememberEarlier(database: Database, folder: string): Promise<voi
 
 export function onlyNew(database: Database, line: CrawlLine): CrawlLine {
   if (line.error) return line;
-  const isNew = (result: TaskResult): boolean =>
+  const isNew = (result: AnyResult): boolean =>
     !database.get('SELECT 1 FROM seen WHERE id = ? AND key = ?', String(line.id), keyOf(result));
   return { ...line, results: line.results.filter(isNew) };
 }

@@ -1,10 +1,11 @@
 import { type OpenClient, openClient } from '../../client/client.js';
-import { runTask, type TaskResult } from '../../client/task.js';
+import { runTask } from '../../client/task.js';
 import type { ClientOptions } from '../../config/options/client.js';
 import type { FetchHooks } from '../../fetch/hooks.js';
 import { groupBy } from '../../model/collections.js';
 import { asEntrawlError, type ErrorCode } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
+import type { AnyResult } from '../../model/results.js';
 import type { Ending, Fault, Work } from '../types.js';
 import { type Stall, Streak } from './streak.js';
 
@@ -48,7 +49,7 @@ const SHUTS_A_PROVIDER: readonly string[] = ['quota_spent', 'bad_key'];
 export const mayPass = ({ code }: { code: string }): boolean => MAY_PASS.includes(code);
 
 /** A report that lacks one provider's part is kept as partial. One with a query that nobody answered is in doubt. */
-function troubleIn({ complete, queries, warnings }: Report<TaskResult>, isFailover: boolean): Fault | undefined {
+function troubleIn({ complete, queries, warnings }: Report<AnyResult>, isFailover: boolean): Fault | undefined {
   if (complete) return undefined;
   const byText = [...groupBy(queries, ({ text }) => text).values()];
   const hasGap = byText.some((records) => records.every(({ status }) => status === 'failed'));

@@ -1,5 +1,6 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeWhole } from '../../files/write-whole.js';
 import { EntrawlError } from '../../model/errors.js';
 import { digest } from '../http/endpoint.js';
 import { DAY, type Service } from '../http/service.js';
@@ -22,8 +23,7 @@ function read(file: string): Kept | undefined {
 
 function keep(file: string, template: Template): void {
   try {
-    writeFileSync(`${file}.${process.pid}`, JSON.stringify({ ...template, fetchedAt: Date.now() }));
-    renameSync(`${file}.${process.pid}`, file);
+    writeWhole(file, JSON.stringify({ ...template, fetchedAt: Date.now() }));
   } catch {
     // The description is then fetched again next time.
   }

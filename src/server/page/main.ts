@@ -1,7 +1,6 @@
-import type { AnyResult } from '../../files/result-rows.js';
 import { asEntrawlError, type EntrawlError } from '../../model/errors.js';
 import type { Progress, Report } from '../../model/report.js';
-import type { ExtractResult } from '../../model/results.js';
+import type { AnyResult, ExtractResult } from '../../model/results.js';
 import { figure } from '../../text/figures.js';
 import type { Status } from '../api/status.js';
 import { Activity } from './activity.js';

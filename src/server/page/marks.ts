@@ -1,6 +1,7 @@
 // Results marked right or wrong, kept in the browser until they are exported as cases for `entrawl train`.
-import type { AnyResult } from '../../files/result-rows.js';
+
 import { sum } from '../../model/collections.js';
+import type { AnyResult } from '../../model/results.js';
 import { plural } from '../../text/figures.js';
 import { button, byId, download, fill, h } from './dom.js';
 import type { Search } from './jobs.js';

@@ -1,7 +1,6 @@
 import { cellText } from '../../files/csv-output.js';
-import type { AnyResult } from '../../files/result-rows.js';
-import { plural } from '../../text/figures.js';
-import { percent } from './amounts.js';
+import type { AnyResult } from '../../model/results.js';
+import { percent, plural } from '../../text/figures.js';
 import { bar, type Child, h, link } from './dom.js';
 import type { Search } from './jobs.js';
 import { markButtons } from './marks.js';

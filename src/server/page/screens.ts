@@ -1,12 +1,12 @@
 // What the results' side of the page can show.
+
 import { csvLine } from '../../files/csv-output.js';
-import { type AnyResult, resultRow } from '../../files/result-rows.js';
+import { resultRow } from '../../files/result-rows.js';
 import { groupBy } from '../../model/collections.js';
 import type { EntrawlError } from '../../model/errors.js';
 import type { Report } from '../../model/report.js';
-import type { ExtractResult } from '../../model/results.js';
-import { plural } from '../../text/figures.js';
-import { percent } from './amounts.js';
+import type { AnyResult, ExtractResult } from '../../model/results.js';
+import { percent, plural } from '../../text/figures.js';
 import { announce, button, type Child, download, h } from './dom.js';
 import { JOBS, type Operation, type Search } from './jobs.js';
 import { linkTo } from './link.js';

@@ -1,10 +1,9 @@
 import { memoize } from '../../model/collections.js';
-import { allSynsets, hypernyms, type Synset, senses, synset } from '../../text/wordnet.js';
+import { allSynsets, CATEGORY, hypernyms, type Synset, senses, synset } from '../../text/wordnet.js';
 import type { SourceRow } from '../store/rows.js';
 import type { Source } from './source.js';
 
-/** The lexicographer file of WordNet's most abstract nouns, of which only a few make useful types. */
-const TOP_CATEGORY = 3;
+/** Of WordNet's most abstract nouns, only these make useful types. */
 const USEFUL_TOPS: ReadonlySet<string> = new Set(['person', 'location', 'group', 'event', 'animal', 'artifact']);
 /** Words that people use more widely than WordNet does: its "place" is only a spot, and Everest only a peak. */
 const EVERYDAY: Readonly<Record<string, string>> = {
@@ -26,7 +25,7 @@ const typesOfClass: (offset: number) => string[] = memoize((offset) => {
   const synonyms = others.filter((word) => !word.includes(' ') && senses(word, 'noun')[0]?.offset === offset);
   // A "President of the United States" is a president.
   const own = [first, first.split(' of the ')[0]!, ...synonyms];
-  const names = category === TOP_CATEGORY ? words.filter((word) => USEFUL_TOPS.has(word)) : own;
+  const names = category === CATEGORY.top ? words.filter((word) => USEFUL_TOPS.has(word)) : own;
   return [...names, EVERYDAY[first] ?? []].flat().map((name) => name.toUpperCase().replace(/[^A-Z\d]+/g, '_'));
 });
 

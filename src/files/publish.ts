@@ -1,15 +1,11 @@
 import { readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { digest } from '../../model/digest.js';
+import { digestOf } from '../model/digest.js';
 
 /** A draft that nobody has written to for this long was left by a process that was killed. */
 const ABANDONED_MS = 24 * 60 * 60 * 1000;
 const DRAFT_NAME = /\.([\da-f]{8})-(\d+)-[\da-f]{8}\.entrawl-draft$/;
-
-export function digestOf(...parts: unknown[]): string {
-  return digest(JSON.stringify(parts), 'sha1').toString('hex').slice(0, 20);
-}
 
 /** Removes the files beside `path` that `isStale` picks by name. One that cannot be removed is only wasted space. */
 export function removeBeside(path: string, isStale: (name: string, file: string) => boolean): void {
