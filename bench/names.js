@@ -35,13 +35,13 @@ function coinedWord(number) {
   return word[0].toUpperCase() + word.slice(1);
 }
 
-/** People with two or three names, out of a fifth as many words as rows, each with an id, a type and a column. */
-export function* people(count) {
+/** Rows with names of two or three words, out of a fifth as many words as rows, each with an id, a type and a column. */
+export function* coinedRows(count, type) {
   const random = seededRandom(2);
   const word = () => coinedWord(Math.floor((random() * count) / 5));
   for (let row = 0; row < count; row++) {
     const name = random() < 0.5 ? `${word()} ${word()}` : `${word()} ${word()} ${word()}`;
-    yield { id: `p${row}`, name, types: ['PERSON'], born: 1900 + (row % 100) };
+    yield { id: `p${row}`, name, types: [type], year: 1900 + (row % 100) };
   }
 }
 
