@@ -36,11 +36,20 @@ function statsOf(path: string): BigIntStats | undefined {
   }
 }
 
+/** A file that is open but has no name any more, as a shell's here-document is, has no other path. */
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
 /** Changes when the source's rows may have; undefined when there is no cheap way to tell, as for PostgreSQL. */
 export function sourceFingerprint(source: string): string | undefined {
   const file = source === STDIN || isUrl(source) ? undefined : statsOf(source);
   if (!file) return undefined;
   // SQLite keeps recent changes in a log beside the real file, whose ctime even a reader changes.
-  const log = statsOf(`${realpathSync.native(source)}-wal`);
+  const log = statsOf(`${realPathOf(source)}-wal`);
   return [file.size, file.mtimeNs, file.ctimeNs, log?.size, log?.mtimeNs].join(':');
 }

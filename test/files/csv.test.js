@@ -195,3 +195,19 @@ test.each([
   expect(values.map(({ name }) => name)).toEqual(['Acme', 'Beta']);
   expect(warnings.map(({ code }) => code)).toEqual(codes);
 });
+
+test.each([
+  ['name,notes', 'Ada,piano', 'Haydn,"missing: id; name; type"'],
+  ['name,notes', 'Ada,piano', 'Haydn,date|name|type'],
+])('under %j, a later cell that reads like a header changes nothing: %j, %j', async (header, usual, odd) => {
+  for (const rowsAfter of [0, 1, 5]) {
+    const lines = [header, ...Array(13).fill(usual), odd, ...Array(rowsAfter).fill(usual)];
+    const { values } = await read('t.csv', `${lines.join('\n')}\n`);
+    expect(values.map(Object.keys)).toEqual(Array(14 + rowsAfter).fill(header.split(',')));
+  }
+});
+
+test('a list of names loses none to a later one that reads like a header', async () => {
+  const names = [...Array(13).fill('Ada'), 'Name, The', 'Liszt'];
+  expect((await read('t.csv', `${names.join('\n')}\n`)).values).toEqual(names.map((name) => ({ name })));
+});

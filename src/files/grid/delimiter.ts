@@ -13,8 +13,9 @@ const NAMES: ReadonlyMap<string, string> = new Map(
 );
 /** Excel's hint. */
 const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*\n/i;
-/** How far down one usual heading marks its delimiter. Further down it takes a plain "name", or two of them. */
+/** How far down one usual heading marks its delimiter. Further down it takes a plain "name", or two, above regular rows. */
 const HEADER_ROWS = 10;
+const REGULAR = 0.6;
 
 function sampleOf(head: string, delimiter: string, options: RowOptions): GridRow[] {
   const parser = new CsvParser(delimiter);
@@ -35,13 +36,13 @@ function detected(head: string, options: RowOptions): string {
   const trials = DELIMITERS.map((delimiter) => {
     const rows = sampleOf(head, delimiter, options);
     const isList = startsWithHeading && rows[0]?.cells.length === 1;
-    const isPlainHeader = (row: GridRow): boolean =>
-      !isList && (hasNameHeading(row) || countHeadings(row, options) > 1);
-    const wide = rows.filter((row, i) => row.cells.length > 1 && (i < HEADER_ROWS || isPlainHeader(row)));
+    const headsTheRest = (row: GridRow, i: number): boolean =>
+      !isList && (hasNameHeading(row) || countHeadings(row, options) > 1) && regularity(rows.slice(i + 1)) >= REGULAR;
+    const wide = rows.filter((row, i) => row.cells.length > 1 && (i < HEADER_ROWS || headsTheRest(row, i)));
     const headings = max(wide.map((row) => countHeadings(row, options)));
     // Under a lone "name", commas belong to the names, unless that was a title and a real header follows.
     const hasHeader = headings > 1 || (wide[0] !== undefined && hasNameHeading(wide[0]));
-    const fits = isList ? hasHeader : headings > 0 || regularity(rows) >= 0.6;
+    const fits = isList ? hasHeader : headings > 0 || regularity(rows) >= REGULAR;
     return { delimiter, score: fits ? headings + regularity(rows) : 0 };
   });
   const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
