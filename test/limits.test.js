@@ -73,7 +73,7 @@ const REFUSED = [
   ['the columns of a later row', 16_384, 'limit_exceeded', (n) => read('t.csv', `name,a\nAda${','.repeat(n - 1)}\n`)],
   ['the nesting of XML', 100, 'limit_exceeded', (n) => dump(article('A', 'a') + nested(n - 1, '<a>', '</a>'))],
   ["the elements of a workbook's part", 1_000_000, 'limit_exceeded', (n) => read('t.xlsx', workbook(n - 3))],
-  ['the bytes of a reply', 32 * MB, 'provider_failed', (n) => search({ body: reply().padEnd(n) })],
+  ['the bytes of a reply', 32 * MB, 'query_rejected', (n) => search({ body: reply().padEnd(n) })],
   ['the nesting of a reply', 100, 'provider_failed',
     (n) => search({ body: reply().replace('{', `{"a": ${nested(n - 1, '[', ']')},`) })],
   ["a provider's redirects", 3, 'provider_setup', (hops) => search({ hops })],

@@ -47,12 +47,18 @@ function resultsOf(
     }));
 }
 
+/** A second query is never paid for, so that a search has one price. */
+function fallbackFor(query: Query, session: Session): Query | undefined {
+  const { calls, cost } = session.estimate(1);
+  return calls > 0 && cost === 0 ? looserQuery(query) : undefined;
+}
+
 /** Sends the words and, only if every provider answers that it has nothing, one looser query. */
 async function ask(query: Query, session: Session): Promise<Answer[]> {
   const answers = await session.search([query]);
   const { queries } = session.report([]);
-  const looser =
-    queries.every(({ status, count }) => (status === 'ok' || status === 'cached') && count === 0) && looserQuery(query);
+  const isEmpty = queries.every(({ status, count }) => (status === 'ok' || status === 'cached') && count === 0);
+  const looser = isEmpty && fallbackFor(query, session);
   if (!looser) return answers;
   answers.push(...(await session.search([looser])));
   if (answers.some(({ hits }) => hits.length > 0)) {
@@ -67,7 +73,9 @@ export async function federate(words: string, options: Options, context: JobCont
   const { method, model } = context.ranker(FEDERATE_METHODS);
   const tables = await context.tables();
   const types = wantedTypes(options.type, tables);
-  if (options.dryRun) return dryRunReport(method === 'silo' ? [] : [query], session);
+  if (options.dryRun) {
+    return method === 'silo' ? dryRunReport(session) : dryRunReport(session, query, fallbackFor(query, session));
+  }
   if (method === 'silo') {
     const rows = await Promise.all(
       tables.map((table) => rankBySilo(table, words, types ? SILO_ROWS_FILTERED : options.limit)),

@@ -10,7 +10,7 @@ export async function search(
   { session }: JobContext,
 ): Promise<Report<SearchResult>> {
   const query = planWords(words);
-  if (options.dryRun) return dryRunReport([query], session);
+  if (options.dryRun) return dryRunReport(session, query);
   const hits = (await session.search([query])).flatMap((answer) => answer.hits).slice(0, options.limit);
   return session.report(
     hits.map(({ url, title, snippet, score, providers }) => ({ url, title, snippet, score, providers })),

@@ -15,7 +15,9 @@ export function planWords(words: unknown): Query {
   return query;
 }
 
-export function dryRunReport<Result>(queries: readonly Query[], session: Session): Report<Result> {
-  const plan = queries.map((query) => ({ text: queryText(query), reason: 'the words as given' }));
-  return { ...session.report<Result>([]), plan, estimate: session.estimate(queries.length) };
+/** The report of a dry run that would send the words, and perhaps a `fallback`; or nothing at all. */
+export function dryRunReport<Result>(session: Session, words?: Query, fallback?: Query): Report<Result> {
+  const plan = words ? [{ text: queryText(words), reason: 'the words as given' }] : [];
+  if (fallback) plan.push({ text: queryText(fallback), reason: 'only if the words find nothing' });
+  return { ...session.report<Result>([]), plan, estimate: session.estimate(plan.length) };
 }

@@ -195,13 +195,17 @@ describe('words that find nothing', () => {
   const WALTZES = 'Austrian composer of waltzes';
 
   /** Asks an engine that wants every word as it is spelled. */
-  async function askStrict(words, options, reply = {}) {
+  async function askStrict(words, options, reply = {}, price = 0) {
     const search = ({ query }) => {
       const found = query.terms.every(({ text }) => text.split(' ').every((word) => snippet.includes(word)));
       return { results: found ? [{ url: 'https://site.example/', snippet }] : [], more: false, ...reply };
     };
     const table = newFile('table.jsonl', [{ name: 'Ana Velarde' }]);
-    const client = await newClient({ providers: [{ name: 'strict', search }], table, pages: 0 });
+    const client = await newClient({
+      providers: [{ name: 'strict', search, capabilities: { price } }],
+      table,
+      pages: 0,
+    });
     return client.federate(words, options);
   }
 
@@ -224,6 +228,16 @@ describe('words that find nothing', () => {
   ])('%s is followed by %j', async (words, looser) => {
     const { queries, warnings } = await askStrict(words);
     expect([queries.slice(1).map(({ text }) => text), warnings]).toEqual([looser, []]);
+  });
+
+  test('are never followed by a paid query, and a dry run counts what may be sent', async () => {
+    for (const [price, calls] of [
+      [0, 2],
+      [0.005, 1],
+    ]) {
+      expect((await askStrict(WALTZES, { depth: 10 }, {}, price)).usage.calls).toBe(calls);
+      expect((await askStrict(WALTZES, { depth: 10, dryRun: true }, {}, price)).estimate.calls).toBe(calls);
+    }
   });
 
   test('are not followed past the budget, after a miss, or when a filter took the results', async () => {

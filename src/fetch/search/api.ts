@@ -23,10 +23,10 @@ function isSameServer(from: URL, to: URL): boolean {
   return to.origin === from.origin || (to.host === from.host && to.protocol === 'https:');
 }
 
-/** What would make a page unreadable is, in a reply, the provider's failure. */
+/** What would make a page unreadable fails this query. It is not retried, since it would only be paid for again. */
 function asApiFault(error: EntrawlError): never {
   if (error.code !== 'page_unreadable') throw error;
-  throw new EntrawlError('provider_failed', `${error.message} Check its URL, or lower --depth.`);
+  throw new EntrawlError('query_rejected', `${error.message} Check its URL, or lower --depth.`);
 }
 
 /** One call to a search API, which the user named and so may be on any address. The deadline covers its redirects. */
