@@ -19,7 +19,7 @@ import { entitiesIn, plannedStep, takenSteps } from './reverse-report.js';
 import { searchInWaves } from './reverse-search.js';
 
 const NAME_ONLY =
-  'The record has only a name, so its namesakes cannot be told apart. Add a field or two that describe it.';
+  'The record has nothing to look for but its name, so namesakes cannot be told apart. Add a field or two that describe it.';
 
 export async function reverse(
   record: object,
@@ -28,7 +28,7 @@ export async function reverse(
 ): Promise<Report<ReverseResult>> {
   const { session } = context;
   const { adapt = true } = options;
-  const profile = readProfile(record, options.nameField);
+  const profile = readProfile(record, options.nameField, options.ignoreFields);
   const clues = readClues(profile, options.country);
   const isNameOnly = clues.byKey.size === 0;
   for (const { code, message } of profile.warnings) session.warn(code, message);

@@ -75,6 +75,14 @@ describe('the plan', () => {
     ).toEqual(['Ada Quill', 'Ada Quill observatory', 'Ada Quill head']);
   });
 
+  test('leaves out ignored fields, with all that is inside them, and warns of one that it lacks', async () => {
+    const record = { name: 'Ada Quill', Notes: 'owes money', crm: { owner: 'Tom Reyes' }, crmSystem: 'oboe' };
+    const { client, sent } = await answering(() => []);
+    const { warnings } = await client.reverse(record, { ignoreFields: ['notes', 'crm', 'ntoes'], keywords: 'both' });
+    expect(sent.toSorted()).toEqual(['Ada Quill', 'Ada Quill crm system', 'Ada Quill oboe']);
+    expect(warnings).toEqual([{ code: 'field_unknown', message: expect.stringMatching(/"ntoes".*mean "Notes"/) }]);
+  });
+
   test('skips values that say nothing', async () => {
     const noise = {
       id: 'A-77120031',

@@ -47,8 +47,8 @@ function inventory(paths: readonly string[]): string {
   return paths.length > 0 ? ` It has ${listed.join(', ')}${paths.length > 8 ? ' and more' : ''}.` : '';
 }
 
-function blankName(fields: readonly Field[]): EntrawlError {
-  const message = 'The record has no name: its "name" is blank. Fill it in, or choose a field with --name-field.';
+function blankName(fields: readonly Field[], path = 'name'): EntrawlError {
+  const message = `The record has no name: its ${quoted(path)} is blank. Fill it in, or choose a field with --name-field.`;
   return new EntrawlError('invalid_input', message + inventory(pathsOf(fields)));
 }
 
@@ -73,7 +73,7 @@ export function findName(all: readonly Field[], wanted?: string): Naming & { war
   if (wanted !== undefined) {
     const asked = at(wanted);
     if (asked) return { ...asked, warnings: [] };
-    if (all.some(spelledAs(wanted))) throw noName(fields, wanted);
+    if (all.some(spelledAs(wanted))) throw blankName(fields, wanted);
   }
   const standard = usual();
   const isBlank = !standard && all.some(spelledAs('name'));

@@ -2,6 +2,7 @@ import { isObject } from '../../model/collections.js';
 import { EntrawlError } from '../../model/errors.js';
 import type { Warning } from '../../model/report.js';
 import { terms } from '../../text/tokens.js';
+import { withoutFields } from './ignored.js';
 import { findName, keyWords } from './name-field.js';
 import { kindOf, type ValueKind } from './value-kinds.js';
 
@@ -79,12 +80,13 @@ function distinct(attributes: Attribute[], known: string): Attribute[] {
   return attributes.filter(({ text }) => seen.size < seen.add(terms(text).join(' ')).size);
 }
 
-export function readProfile(record: unknown, nameField?: string): Profile {
+export function readProfile(record: unknown, nameField?: string, ignored: readonly string[] = []): Profile {
   if (!isObject(record)) {
     throw new EntrawlError('invalid_input', 'The record must be an object, such as {"name": "Ada Lovelace"}.');
   }
-  const leaves = leavesOf(record).map(({ keys, text }) => ({ path: keys.join('.'), key: keys.at(-1)!, text }));
-  const { name, paths, warnings } = findName(leaves, nameField);
+  const all = leavesOf(record).map(({ keys, text }) => ({ path: keys.join('.'), key: keys.at(-1)!, text }));
+  const { name, paths, warnings } = findName(all, nameField);
+  const leaves = withoutFields(all, ignored, warnings);
   if (name.length > LIMITS.nameCharacters) throw tooLarge(`has a name of over ${LIMITS.nameCharacters} characters`);
   const isAlias = ({ path }: { path: string }): boolean => /^alias(es)?$/i.test(path.trim());
   const otherNames = leaves.filter((leaf) => isAlias(leaf) || (paths.length === 1 && leaf.path === paths[0]));

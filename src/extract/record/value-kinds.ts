@@ -13,6 +13,7 @@ const BOOKKEEPING_KEY =
   /^(created|updated|modified) (at|on)$|^last (updated|modified)$|^(timestamp|lat|latitude|lon|lng|longitude)$/;
 const PHONE_KEY = /\b(phones?|tel|telephone|telefone?|telefono|mobile|cell|fax)\b/;
 const OPAQUE = /^(?=.*\d)[\da-f]{8}(-?[\da-f]{4}){2,}[\da-f-]*$/i;
+const SMALL_AMOUNT = /^[-+]?[$€£¥]? ?(\d{1,3}|[\d,]*\.\d+|[\d. ]*\d,\d\d?) ?[%$€£¥]?$/;
 const URL_LIKE = /^(https?:\/\/\S+|(?:[a-z\d-]{1,63}\.){1,6}[a-z]{2,24}(\/\S*)?)$/i;
 
 function isPhone(text: string, key: string): boolean {
@@ -47,7 +48,7 @@ export function kindOf(text: string, keyWords: readonly string[]): ValueKind | u
   if (!PHONE_KEY.test(key) && isDate(text)) return 'date';
   if (isPhone(text, key)) return 'phone';
   // A count, a rating or a price is on most pages by chance, or changes from one to the next.
-  if (/^[-+$€£¥]?(\d{1,3}|[\d,]*\.\d+)%?$/.test(text)) return undefined;
+  if (SMALL_AMOUNT.test(text)) return undefined;
   if (/^(1\d|20)\d\d$/.test(text)) return 'year';
   if (/^[\d,]+$/.test(text)) return 'number';
   if (/\d/.test(text) && !text.includes(' ') && words.join('').length >= 5 && words.length <= 6) return 'code';

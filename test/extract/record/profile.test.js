@@ -28,7 +28,7 @@ test.each([
   [{ city: 'Oslo' }, undefined, /--name-field.*"city"/],
   [{ name: ' ', title: 'Professor' }, undefined, /its "name" is blank.*It has "title"/],
   [{ company: 'Veltra' }, 'compnay', /Did you mean "company"/],
-  [{ name: 'Ada', company: '' }, 'company', /no name in "company"/],
+  [{ name: 'Ada', company: '' }, 'company', /its "company" is blank/],
 ])('%j under the field %j is refused', (record, field, message) => {
   expect(() => readProfile(record, field)).toThrow(
     expect.objectContaining({ code: 'invalid_input', message: expect.stringMatching(message) }),
@@ -81,6 +81,11 @@ test.each([
   ['model', 'NH-900X', 'code'],
   ['orcid_id', '0000-0002-1825-0097', 'id'],
   ['id', 17, undefined],
+  ['price', '99,00', undefined],
+  ['price', '1.299,5 €', undefined],
+  ['price', '$ 19.99', undefined],
+  ['share', '12 %', undefined],
+  ['staff', '61,820', 'number'],
   ['updated_at', '2020-01-01', undefined],
 ])('%s: %j is of the kind %s', (key, value, kind) => {
   expect(readProfile({ name: 'Ada', [key]: value }).attributes[0]?.kind).toBe(kind);
