@@ -1,10 +1,15 @@
 #!/usr/bin/env node
 import { overview } from './overview.js';
 
+let isStopping = false;
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', ({ code }: NodeJS.ErrnoException) => {
-    // A reader that has had enough, as `head` does, is no fault.
-    if (code === 'EPIPE') process.exit();
+    // A reader that has had enough, as `head` does, is no fault. Work that is still running stops as on a signal.
+    if (code === 'EPIPE') {
+      isStopping ||= process.emit('SIGTERM', 'SIGTERM');
+      if (isStopping) return;
+      process.exit();
+    }
     if (stream === process.stdout)
       process.stderr.write(`error: Cannot write the output (${code}). Check where it goes, and the room there.\n`);
     process.exit(1);

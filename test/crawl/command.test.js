@@ -63,6 +63,16 @@ it('keeps the replies on their way at Ctrl-C, refuses a second process, and says
   expect(engine.asked).toHaveLength(50);
 });
 
+it('stops, says so and loses nothing when the reader of its output has had enough', async () => {
+  const engine = await serveEngine();
+  const args = ['crawl', newFile('jobs.jsonl', searches(50)), '--out', newOut(), '--concurrency', '1', ...engine.flags];
+  const child = startCli([...args, '--format', 'jsonl']);
+  child.stdout.destroy();
+  expect(await outcome(child)).toMatchObject({ code: 3, stderr: expect.stringMatching(/pending.*same command/s) });
+  expect(await cli(args)).toMatchObject({ code: 0, stderr: expect.stringContaining('50 done, 0 failed') });
+  expect(engine.asked).toHaveLength(50);
+});
+
 /** The system refuses to let any file grow past the limit, as on a full disk. */
 function withFileLimit(kilobytes, args) {
   const command = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from 'cheerio';
 import { parse } from 'csv-parse/sync';
@@ -61,6 +61,23 @@ it('writes a report in which text stays text, and only web addresses are links',
   expect([...$('a')].map((link) => link.attribs.href)).toEqual([HOSTILE[0].url]);
   expect($('h2').last().text()).toContain('<b>Bolt</b>');
   expect($('mark').text()).toContain('00123');
+});
+
+it('never exports over the table, or over a folder', async () => {
+  const [table, out, folder] = [newFile('table.csv', 'name\nBolt\n'), newFolder(), join(newFolder(), 'a.csv')];
+  mkdirSync(folder);
+  const crawl = ['crawl', newFile('jobs.csv', 'name\nAcme\n'), '--out', out, '-p', 'demo', '--table', table];
+  for (const args of [
+    [...crawl, '--export', table],
+    ['export', out, table],
+  ]) {
+    expect(await cli(args)).toMatchObject({ code: 2, stderr: expect.stringContaining("this is the crawl's table") });
+  }
+  expect(readFileSync(table, 'utf8')).toBe('name\nBolt\n');
+  expect(await cli(['export', out, folder])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('a.csv: this is a folder'),
+  });
 });
 
 it.each([

@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, statSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { csvLine } from '../../files/csv-output.js';
@@ -7,6 +7,7 @@ import { makeFolder } from '../../files/folder.js';
 import { writeXlsx } from '../../files/xlsx-output.js';
 import { storageFault } from '../folder/database.js';
 import { replaceFile } from '../folder/replace.js';
+import { isTableOf } from '../folder/settings.js';
 import { type View, viewFolder } from '../folder/view.js';
 import { gridOf } from './grid.js';
 import { reportOf } from './report.js';
@@ -34,6 +35,8 @@ const writerFor = (file: string): (typeof WRITERS)[string] | undefined => WRITER
 export function checkExports(files: readonly string[], input: string): void {
   for (const file of files) {
     if (!writerFor(file)) throw fileFault({ file }, 'an export must end in .csv, .xlsx or .html.', 'invalid_option');
+    if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
+      throw fileFault({ file }, 'this is a folder. Name a file.', 'invalid_option');
     if (resolve(file) === resolve(input)) {
       throw fileFault({ file }, 'this is the jobs file. Export to another name.', 'invalid_option');
     }
@@ -44,6 +47,10 @@ export function checkExports(files: readonly string[], input: string): void {
 export function exportCrawl(folder: string, files: readonly string[]): Promise<void> {
   return viewFolder(folder, async (view) => {
     checkExports(files, view.manifest.input);
+    for (const file of files) {
+      if (!(await isTableOf(view.manifest.settings, file))) continue;
+      throw fileFault({ file }, "this is the crawl's table. Export to another name.", 'invalid_option');
+    }
     for (const file of files) {
       try {
         makeFolder(dirname(file));

@@ -31,6 +31,13 @@ async function tablesOf({ settings: { client } }: OpenClient): Promise<object[] 
   return tables.length > 0 ? Promise.all(tables) : undefined;
 }
 
+/** Whether a file is, by its content, one of the tables that a crawl's results rest on. */
+export async function isTableOf({ table }: Fingerprint, file: string): Promise<boolean> {
+  if (!Array.isArray(table)) return false;
+  const content = await contentOf(file);
+  return table.some(({ source }) => source === content);
+}
+
 /** A provider's name and identity hold no secret, and neither does a source's name. */
 export async function fingerprintOf(client: OpenClient, { template, job, since }: CrawlOptions): Promise<Fingerprint> {
   const { providers, settings } = client;
