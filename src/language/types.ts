@@ -21,7 +21,8 @@ function advice(type: string, known: ReadonlySet<string>): string {
     known.size > MOST_LISTED
       ? `one of the ${known.size} others, such as phone or date`
       : `one of ${printable([...known].sort(compareText).join(', '))}`;
-  return didYouMean(type, known) || ` Give a table that has it, or use ${choice}.`;
+  const guess = didYouMean(type, known);
+  return guess ? `${guess} Or give a table that has it.` : ` Give a table that has it, or use ${choice}.`;
 }
 
 /** The query with each type spelled as `known` has it. */

@@ -79,17 +79,26 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+const PATH_FAULTS: ReadonlyMap<string, string> = new Map([
+  ['EACCES', 'permission is denied. Check who may use it'],
+  ['EPERM', 'permission is denied. Check who may use it'],
+  ['EROFS', 'its disk is read-only. Choose another place'],
+  ['EEXIST', 'a file has that name already. Choose another'],
+  ['ENOTDIR', 'a part of that path is a file, and not a folder. Check the path'],
+  ['EISDIR', 'it is a folder. Name a file'],
+  ['ENOENT', 'it does not exist, or cannot be made there. Check the path'],
+]);
+
 /** Gives anything thrown a code, so that a door can report it without a stack trace. */
 export function asEntrawlError(error: unknown): EntrawlError {
   if (error instanceof EntrawlError) return error;
   if (error instanceof Error && error.name === 'AbortError') return abortedError();
-  const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
+  const { code = '', path, dest } = (error ?? {}) as NodeJS.ErrnoException & { dest?: string };
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code)) {
     return new EntrawlError('storage_failed', `The disk is full${path ? ` at ${path}` : ''}. Free some space.`);
   }
-  if (['EACCES', 'EPERM', 'EROFS', 'ENOTDIR', 'EISDIR', 'EEXIST', 'ENOENT'].includes(code) && path) {
-    return new EntrawlError('storage_failed', `Cannot use ${path} (${code}). Check the path and its permissions.`);
-  }
+  const fault = PATH_FAULTS.get(code);
+  if (fault && path) return new EntrawlError('storage_failed', `Cannot use ${dest ?? path}: ${fault}.`);
   return new EntrawlError('internal', `Unexpected fault: ${messageOf(error)}`);
 }
 

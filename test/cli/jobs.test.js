@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
@@ -62,6 +63,25 @@ test('a table keeps to its width and its columns with wide characters', async ()
   expect(listed.stdout).toContain(`  ${'東'.repeat(54)}…\n`);
   const { stdout } = await cli(['extract', '東京, Kyoto', '--table', newFile('cities.csv', 'name\n東京\nKyoto\n')]);
   expect(stdout).toMatch(/^東京 {3}東京 {3}東京 .*\nKyoto {2}Kyoto {2}Kyoto /m);
+});
+
+test.skipIf(process.platform !== 'linux')('a table may be an open file that has lost its name', async () => {
+  const script = 'exec < "$1"; rm "$1"; exec "$2" dist/cli.js extract Zorbek --table /dev/stdin --format jsonl';
+  const { stdout } = await outcome(
+    spawn('sh', ['-c', script, '-', newFile('t.csv', 'name\nZorbek\n'), process.execPath]),
+  );
+  expect(JSON.parse(stdout)).toMatchObject({ name: 'Zorbek' });
+});
+
+test('a path that cannot be used is explained in words', async () => {
+  const file = newFile('notes.txt', 'Some words.');
+  const { stderr } = await cli(['index', file, '--out', `${file}/notes.index`]);
+  expect(stderr).toBe(`error: Cannot use ${file}: a file has that name already. Choose another.\n`);
+});
+
+test('--name-column names the column of a record too, as in a crawl', async () => {
+  const args = ['reverse', newFile('one.csv', 'land,seat\nGeorgia,Tbilisi\n'), '--name-column', 'land', '--dry-run'];
+  expect((await cli(args)).stdout).toContain('Georgia Tbilisi');
 });
 
 test("help gives a job's defaults and rankers", async () => {

@@ -40,6 +40,7 @@ test.each([
   ['Price <input name=a> to <input name=b>', ['price=7'], ['a=7&b=7']],
   ['Price <input name=a> to <input name=b>', ['price=19,99'], ['a=&b=', 'price=19,99']],
   [`Price ${select('p', ['Any', 'Under 9,99', 'Under 19,99'])}`, ['price=..19.99'], ['p=2']],
+  ['Price <input name=a> to <input name=b>', ['price=1,000..5,00,000'], ['a=1000&b=500000']],
   ['Maximum price <input name=b>', ['price=5..20'], ['b=20', 'price=5..20']],
   [BANDS, ['price=..20'], ['p=2']],
   [BANDS, ['price=..15'], ['p=2', 'price=..15']],

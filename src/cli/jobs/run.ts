@@ -15,7 +15,9 @@ const MENTION_HEADINGS = ['text', 'id', 'name', 'start', 'end', 'confidence'];
 async function ask(job: Job, argument: string, options: ClientOptions): Promise<Report<AnyResult>> {
   if (job === 'reverse') {
     const record = await recordArgument(argument, options);
-    return withClient(options, (client) => client.reverse(record));
+    // As in a crawl, the flags for columns describe the record's file unless there is a table.
+    const { table, nameColumn, nameField = table ? undefined : nameColumn } = options;
+    return withClient(options, (client) => client.reverse(record, { nameField }));
   }
   const text = job === 'query' ? await textArgument(argument, options) : argument;
   return withClient<Report<AnyResult>>(options, (client) => client[job](text));

@@ -5,8 +5,8 @@ import { nameWords } from '../html.js';
 import { type Domain, KEYWORDS, sidesOf } from '../repository/types.js';
 
 const LONGEST_VALUE = 1000;
-/** A comma only parts thousands: 19,99 is not 1999. */
-const END = String.raw`[$€£¥]?(-?\d+(?:,\d{3})*(?:\.\d+)?|\d{4}-\d\d(?:-\d\d)?)`;
+/** A comma only parts thousands, or lakhs: 19,99 is not 1999. */
+const END = String.raw`[$€£¥]?(-?\d+(?:(?:,\d{2,3})*,\d{3})?(?:\.\d+)?|\d{4}-\d\d(?:-\d\d)?)`;
 const RANGE = new RegExp(String.raw`^(?:${END})?\.\.(?:${END})?$`);
 /** What was surely meant as a range. Three dots are an ellipsis. */
 const LIKE_RANGE = /^(?!\.{3})[$€£¥\d.,-]*\.\.(?!\.)/;
