@@ -34,6 +34,8 @@ export function trustIn(result: Measured): number {
   return (NAMELESS + (1 - NAMELESS) * Math.max(named, presumed)) * doubt;
 }
 
+export const aboutness = ({ dossier }: Measured): number => (dossier.subject === 'other' ? IN_PASSING : 1);
+
 /** An engine finds some page with the name and any keyword, so the clues that a result was found by prove less. */
 function echoed({ candidate, presence }: Measured, { byKey }: Clues): [Clue, number][] {
   const asked = new Set(wordKeys(candidate.sightings[0]!.keyword).map((key) => byKey.get(key)));
@@ -76,7 +78,7 @@ export function evidenceFeatures(results: readonly Measured[], graph: readonly N
   const orSure = (values: readonly number[]): number[] =>
     values.map((value, i) => Math.max(value, sureness(nats[i]!, full)));
   // A page about another subject vouches for its neighbours in full, and gains less itself.
-  const about = results.map(({ dossier }) => (dossier.subject === 'other' ? IN_PASSING : 1));
+  const about = results.map(aboutness);
   const received = times(orSure(relative(times(spread(graph, seeds), trusts), LEAST_RECEIVED)), about);
   const standing = relative(
     times(seeds, about).map((seed, i) => seed + 1.5 * received[i]!),

@@ -2,7 +2,7 @@ import type { Clues } from '../../extract/record/clues.js';
 import { hasText } from '../../extract/record/dossier.js';
 import type { Features } from '../../learn/model.js';
 import { max, mean } from '../../model/collections.js';
-import { evidenceFeatures, isPresumedNamed, trustIn } from './evidence-features.js';
+import { aboutness, evidenceFeatures, isPresumedNamed, trustIn } from './evidence-features.js';
 import type { Measured } from './measures.js';
 import { inLinks, lnSum, totalImportance } from './rank-scores.js';
 import { type Columns, relative, saturated, times } from './scales.js';
@@ -46,7 +46,9 @@ export function pageFeatures(results: readonly Measured[], clues: Clues): Featur
     ),
     'name.title': results.map(({ titled }) => titled),
     'name.extended': results.map(({ extended }) => extended),
-    'alone.typical': graph.map(({ typicality }, i) => alone * typicality * trustIn(results[i]!)),
+    'alone.typical': graph.map(
+      ({ typicality }, i) => alone * typicality * trustIn(results[i]!) * aboutness(results[i]!),
+    ),
     'alone.subject': results.map(({ dossier }) => alone * Number(dossier.subject === 'own')),
     'subject.other': results.map(({ dossier }) => Number(dossier.subject === 'other')),
     conflict: results.map(({ dossier }) => Number(dossier.conflicts)),
