@@ -92,7 +92,8 @@ async function memoryOf(input) {
   await searchOf(input, () => {
     if (++calls === 5) held = used();
   });
-  await sleep(0);
+  // Until the compiler's threads have finished with the search's functions, they keep its data alive.
+  await sleep(300);
   return held - used();
 }
 
